@@ -35,32 +35,28 @@
 //!
 //! The default feature `cli` builds the command line. Switch it off to leave out its dependencies.
 
-mod advisor;
 mod audit;
+mod base;
+mod bounds;
 mod capi;
-pub mod criteria;
-mod error;
-mod fallible;
+mod collections;
+mod dominance;
 mod graph;
-mod heap;
-mod outcome;
-mod properties;
-mod search;
+mod labeling;
 mod solve;
-mod space;
-mod store;
-mod value;
+mod weight;
 
-pub use advisor::{Advice, Algorithm, Guarantee, PathSet, advise};
 pub use audit::{Audit, AuditOptions, Claim, Finding, Verdict};
-pub use error::{Error, Result};
+pub use base::error::{Error, Result};
+pub use base::outcome::{Outcome, Stats};
+pub use base::value::{Number, Numbers, Value};
+pub use collections::predecessor_dag::PathCount;
 pub use graph::Graph;
-pub use outcome::{Outcome, Stats};
-pub use properties::Properties;
+pub use labeling::advisor::{Advice, Algorithm, Guarantee, PathSet, advise};
 pub use solve::{Entries, Entry, Front, Instance, Options, Query, Rule, Solution, Summary};
-pub use space::{Declaration, Space};
-pub use store::ties::PathCount;
-pub use value::{Number, Numbers, Value};
+pub use weight::criteria;
+pub use weight::properties::Properties;
+pub use weight::space::{Declaration, Space};
 
 /// Runs the Rust samples of the manual.
 #[cfg(doctest)]

@@ -3,21 +3,21 @@
 #![no_main]
 
 #[allow(dead_code, unused_imports, reason = "what only the command line calls comes along")]
-#[path = "../../src/formats/mod.rs"]
-mod formats;
+#[path = "../../src/io/mod.rs"]
+mod io;
 
 use std::io::sink;
 
-use formats::Problem;
-use formats::input::coordinates::Coordinates;
-use formats::input::{self, DecimalMark, Decoder, Settings, Text, queries};
-use formats::output::{Answer, Detail, Printer, csv::Csv, json::Json, svg, table::Table};
+use io::Problem;
+use io::input::coordinates::Coordinates;
+use io::input::{self, DecimalMark, Decoder, Settings, Text, queries};
+use io::output::{Answer, Detail, Printer, csv::Csv, json::Json, svg, table::Table};
 use posp::Options;
 
 /// A graph with ids, one with names and one with sparse numbers, for queries and coordinates to refer to.
 const GRAPHS: [&str; 3] = ["p sp 3 1\na 0 2 1", "from,to,km\nOld Town,b,1", "from,to,km\n-1,70,1"];
 
-fn decode(bytes: &[u8]) -> formats::Result<Text> {
+fn decode(bytes: &[u8]) -> io::Result<Text> {
     Decoder { encoding: None, max_bytes: 1 << 20 }.decode("input", bytes)
 }
 

@@ -1,7 +1,7 @@
 //! The statements that the audit tests.
 
-use crate::advisor;
-use crate::properties::Properties;
+use crate::labeling::advisor;
+use crate::weight::properties::Properties;
 
 /// A statement about an instance. Those named after [`Properties`] mean the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

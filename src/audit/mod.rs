@@ -14,9 +14,9 @@ pub use claim::Claim;
 pub use report::{Audit, Finding, Verdict};
 pub(crate) use subject::Subject;
 
-use crate::error::Result;
-use crate::outcome::Outcome;
-use crate::store::meter::{Flow, Stop};
+use crate::base::error::Result;
+use crate::base::meter::{Flow, Stop};
+use crate::base::outcome::Outcome;
 use checks::{Checks, Evidence};
 use relations::Relations;
 use states::States;

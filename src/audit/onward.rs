@@ -1,9 +1,9 @@
 //! The known continuations of one state, shortest first.
 
 use super::states::States;
-use crate::error::Result;
-use crate::fallible;
-use crate::store::meter::Flow;
+use crate::base::error::Result;
+use crate::base::fallible;
+use crate::base::meter::Flow;
 
 #[derive(Clone, Copy)]
 pub(super) struct Visit {

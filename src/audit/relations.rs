@@ -1,7 +1,7 @@
 //! How the states compare. A space is asked about each pair once.
 
 use super::states::States;
-use crate::store::meter::Flow;
+use crate::base::meter::Flow;
 
 /// How one state compares to another.
 #[derive(Clone, Copy, Default)]
@@ -37,7 +37,7 @@ impl Group {
                 let leq = space_leq && subject.criteria_leq(a, b)?;
                 let prunes = leq && is_at_one_vertex && subject.may_prune(a, b)?;
                 let no_later =
-                    ordered.map_or(Ok(false), |host| host.part.host.no_later(host.weight(a), host.weight(b)))?;
+                    ordered.map_or(Ok(false), |host| host.resource.host.no_later(host.weight(a), host.weight(b)))?;
                 comparisons.push(Comparison { leq, space_leq, prunes, no_later });
             }
         }

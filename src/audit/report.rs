@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Claim;
-use crate::outcome::Outcome;
+use crate::base::outcome::Outcome;
 
 /// The audit's answer on one claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use super::subject::Subject;
-use crate::error::Error;
-use crate::graph::{Spoke, Step};
-use crate::outcome::Outcome;
-use crate::store::meter::{Flow, Meter, Stop};
+use crate::base::error::Error;
+use crate::base::meter::{Flow, Meter, Stop};
+use crate::base::outcome::Outcome;
+use crate::graph::{Neighbour, Step};
 
 /// Every two states at a vertex are compared, so each state of the budget pays for so many pairs.
 const PAIRS_PER_STATE: u64 = 128;
@@ -110,7 +110,7 @@ impl<'a> States<'a> {
         self.all[state as usize].depth
     }
 
-    pub fn spokes(&self, state: u32) -> &'a [Spoke] {
+    pub fn spokes(&self, state: u32) -> &'a [Neighbour] {
         self.subject.problem.network.outgoing.at(self.vertex(state))
     }
 
@@ -131,7 +131,7 @@ impl<'a> States<'a> {
     pub fn path(&self, state: u32, rest: &[u32]) -> crate::Result<Vec<u32>> {
         let parent = |state: u32| self.all[state as usize].parent;
         let links = std::iter::successors(parent(state), |&(before, _)| parent(before));
-        let mut arcs = crate::fallible::collect(rest.iter().rev().copied().chain(links.map(|(_, arc)| arc)))?;
+        let mut arcs = crate::base::fallible::collect(rest.iter().rev().copied().chain(links.map(|(_, arc)| arc)))?;
         arcs.reverse();
         Ok(arcs)
     }

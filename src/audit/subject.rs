@@ -1,25 +1,25 @@
 //! The product under audit, and which claims about it a solve relies on.
 
 use super::Claim;
-use crate::advisor::Advice;
-use crate::criteria::product::{Factor, Product, all};
-use crate::error::Result;
-use crate::properties::Properties;
-use crate::search::problem::Problem;
-use crate::space::Declaration;
-use crate::space::host_part::HostPart;
+use crate::base::error::Result;
+use crate::labeling::advisor::Advice;
+use crate::weight::problem::Problem;
+use crate::weight::product::{Factor, Product, all};
+use crate::weight::properties::Properties;
+use crate::weight::space::Declaration;
+use crate::weight::space::host_resource::HostResource;
 
 /// A caller's space and its place in a row. It is always asked itself, never its key.
 #[derive(Clone, Copy)]
 pub(super) struct HostSpace<'a> {
-    pub part: &'a HostPart<'a>,
+    pub resource: &'a HostResource<'a>,
     pub factor: Factor<'a>,
 }
 
 impl HostSpace<'_> {
     /// The space's own words in a row.
     pub fn weight<'w>(&self, row: &'w [u64]) -> &'w [u64] {
-        self.part.payload(&row[self.factor.words()])
+        self.resource.payload(&row[self.factor.words()])
     }
 
     pub fn key<'w>(&self, row: &'w [u64]) -> &'w [u64] {
@@ -41,19 +41,19 @@ pub(crate) struct Subject<'a> {
 impl<'a> Subject<'a> {
     pub fn new(
         problem: &'a Problem<'a>,
-        host: Option<&'a HostPart<'a>>,
+        host: Option<&'a HostResource<'a>>,
         advice: &'a Advice,
         max_arcs: Option<u32>,
     ) -> Self {
         let mut product = Product::default();
-        problem.terms.iter().for_each(|term| _ = product.add(&*term.model));
-        let declared = host.map(|part| part.declared).unwrap_or_default();
-        let host = host.map(|part| HostSpace { part, factor: product.add(part) });
+        problem.criteria.iter().for_each(|criterion| _ = product.add(&*criterion.model));
+        let declared = host.map(|resource| resource.declared).unwrap_or_default();
+        let host = host.map(|resource| HostSpace { resource, factor: product.add(resource) });
         Self { problem, product, host, declared, max_arcs, advice }
     }
 
     pub(super) fn criteria(&self) -> &[Factor<'a>] {
-        &self.product.factors[..self.problem.terms.len()]
+        &self.product.factors[..self.problem.criteria.len()]
     }
 
     pub(super) fn criteria_leq(&self, a: &[u64], b: &[u64]) -> Result<bool> {
@@ -62,7 +62,7 @@ impl<'a> Subject<'a> {
 
     /// True without a space.
     pub(super) fn space_leq(&self, a: &[u64], b: &[u64]) -> Result<bool> {
-        self.host.map_or(Ok(true), |host| host.part.host.leq(host.weight(a), host.weight(b)))
+        self.host.map_or(Ok(true), |host| host.resource.host.leq(host.weight(a), host.weight(b)))
     }
 
     /// Whether `a`, known to be at most `b`, may prune it.
@@ -72,12 +72,12 @@ impl<'a> Subject<'a> {
     pub(super) fn may_prune(&self, a: &[u64], b: &[u64]) -> Result<bool> {
         let Some(host) = self.host else { return Ok(true) };
         Ok(all(self.criteria(), |factor| factor.prunes(a, b))?
-            && (!self.declared.pruning || host.part.host.prunes(host.weight(a), host.weight(b))?))
+            && (!self.declared.pruning || host.resource.host.prunes(host.weight(a), host.weight(b))?))
     }
 
     /// Whether the two rows have the same content in the space; true without one.
     pub(super) fn space_same(&self, a: &[u64], b: &[u64]) -> Result<bool> {
-        self.host.map_or(Ok(true), |host| host.part.host.same(host.weight(a), host.weight(b)))
+        self.host.map_or(Ok(true), |host| host.resource.host.same(host.weight(a), host.weight(b)))
     }
 
     /// The words of a row that are equal whenever the content is.
@@ -86,17 +86,18 @@ impl<'a> Subject<'a> {
     }
 
     pub(super) fn has_overflowed(&self, row: &[u64]) -> bool {
-        let mut terms = self.problem.terms.iter().zip(self.criteria());
-        terms.any(|(term, factor)| term.model.saturates() && row[factor.at] == crate::space::scalar::TOP)
+        let mut criteria = self.problem.criteria.iter().zip(self.criteria());
+        criteria.any(|(criterion, factor)| criterion.model.saturates() && row[factor.at] == crate::base::scalar::TOP)
     }
 
     pub(super) fn release(&self, row: &[u64]) {
-        self.host.inspect(|host| host.part.host.release(host.weight(row)));
+        self.host.inspect(|host| host.resource.host.release(host.weight(row)));
     }
 
     pub(super) fn applies(&self, claim: Claim) -> bool {
         let declared = &self.declared;
-        let has_floor = |target| self.problem.terms.iter().any(|term| term.model.range(target).final_floor.is_some());
+        let has_floor =
+            |target| self.problem.criteria.iter().any(|criterion| criterion.model.range(target).final_floor.is_some());
         match claim {
             Claim::LinearOrder => declared.order && !declared.quasi_transitive,
             Claim::MonotoneOrder => (declared.order || declared.exact_key) && !declared.quasi_transitive,

@@ -6,8 +6,8 @@ use std::ptr::NonNull;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::status::guard;
-use crate::error::{Error, Result, require};
-use crate::fallible;
+use crate::base::error::{Error, Result, require};
+use crate::base::fallible;
 
 /// The argument, unless it is NULL.
 pub(super) fn required<T>(argument: Option<T>, name: &str) -> Result<T> {

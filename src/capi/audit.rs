@@ -10,8 +10,8 @@ use super::options::posp_options;
 use super::solve::Request;
 use super::status::guard_value;
 use crate::Audit;
-use crate::error::{Error, Result, require};
-use crate::space::host::Host;
+use crate::base::error::{Error, Result, require};
+use crate::weight::space::host::Host;
 
 /// What the audit found about one claim. Its pointers are lent until the audit is freed.
 #[repr(C)]

@@ -13,9 +13,10 @@ use super::relay::Relay;
 use super::result::posp_result;
 use super::solve::Request;
 use super::status::{POSP_OK, guard, reply, report};
-use crate::error::{Result, require};
+use crate::Options;
+use crate::base::error::{Result, require};
+use crate::base::fallible;
 use crate::solve::batch;
-use crate::{Options, fallible};
 
 /// Takes the answer to query `index` of a batch, and must free it. If `status` is an error code, `result` is NULL
 /// and posp_last_error has the message. Returns 1 to go on, or 0 to end the batch.

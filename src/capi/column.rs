@@ -2,8 +2,9 @@
 
 use super::arguments::Lists;
 use super::numbers::posp_numbers;
-use crate::error::Result;
-use crate::{Number, Numbers, Value, fallible};
+use crate::base::error::Result;
+use crate::base::fallible;
+use crate::{Number, Numbers, Value};
 
 /// The values of one criterion, a row for each entry or front. Arrays that the criterion does not use are empty or
 /// NULL. A column without rows is one of integers.

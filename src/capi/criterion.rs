@@ -6,9 +6,10 @@ use std::sync::Mutex;
 use super::arguments::{self, array, create, lock, required};
 use super::numbers::{posp_number, posp_numbers};
 use super::status::guard;
-use crate::criteria::{Arrival, Battery, Best, Bottleneck, Criterion, Interval, Replenish, Set, Sum, Table};
-use crate::error::{Error, Result, require};
-use crate::{Number, Numbers, fallible};
+use crate::base::error::{Error, Result, require};
+use crate::base::fallible;
+use crate::weight::criteria::{Arrival, Battery, Best, Bottleneck, Criterion, Interval, Replenish, Set, Sum, Table};
+use crate::{Number, Numbers};
 
 /// In the maps of a table: a path in this element may not take the arc.
 pub const POSP_NO_ELEMENT: u32 = 0xFFFF_FFFF;

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 
 use super::arguments::output;
 use super::status::*;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::{Algorithm, Claim, Guarantee, Outcome, PathSet, Properties, Verdict};
 
 /// In place of a vertex, where a function says so: every vertex.

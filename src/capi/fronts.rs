@@ -11,8 +11,9 @@ use super::host::bytes;
 use super::instance::check_criterion;
 use super::result::{Answer, answer, posp_result};
 use super::status::guard;
-use crate::error::Result;
-use crate::{Entry, Summary, Value, fallible};
+use crate::base::error::Result;
+use crate::base::fallible;
+use crate::{Entry, Summary, Value};
 
 /// One or all fronts of a result as flat arrays, with a row for each entry, front after front. Each array is built
 /// when it is first asked for, and is lent until the handle is freed.

@@ -6,9 +6,10 @@ use std::ffi::c_void;
 use super::arguments::{AlignedBytes, array};
 use super::space::{Callbacks, posp_compare_fn};
 use super::status::reply;
-use crate::error::Result;
-use crate::space::host::Host;
-use crate::{Declaration, fallible};
+use crate::Declaration;
+use crate::base::error::Result;
+use crate::base::fallible;
+use crate::weight::space::host::Host;
 
 /// The bytes of a weight's words.
 pub(super) fn bytes(words: &[u64]) -> &[u8] {

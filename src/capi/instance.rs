@@ -12,7 +12,7 @@ use super::numbers::posp_numbers;
 use super::space::{Callbacks, posp_space};
 use super::status::{POSP_OK, guard};
 use crate::Instance;
-use crate::error::{Result, require};
+use crate::base::error::{Result, require};
 
 #[derive(Clone)]
 pub(super) struct Problem {

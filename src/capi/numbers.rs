@@ -3,8 +3,9 @@
 use std::ffi::c_void;
 
 use super::arguments::array;
-use crate::error::{Error, Result};
-use crate::{Number, Numbers, fallible};
+use crate::base::error::{Error, Result};
+use crate::base::fallible;
+use crate::{Number, Numbers};
 
 /// The number is an int64_t.
 pub const POSP_NUMBER_INT: i32 = 0;

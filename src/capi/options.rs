@@ -12,8 +12,9 @@ use super::numbers::posp_number;
 use super::progress::posp_progress_fn;
 use super::space::User;
 use super::status::{guard, guard_value};
-use crate::error::{Error, Result, require};
-use crate::{AuditOptions, Options, Rule, fallible};
+use crate::base::error::{Error, Result, require};
+use crate::base::fallible;
+use crate::{AuditOptions, Options, Rule};
 
 #[derive(Clone, Default)]
 pub(super) struct Settings {

@@ -8,7 +8,7 @@ use super::arguments::{copy_out, create, output, release, required};
 use super::result::{Answer, answer, posp_result};
 use super::status::guard_value;
 use crate::PathCount;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// A position in the list of an entry's tied paths. Only one thread may use it at a time.
 pub struct posp_paths {

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 use super::arguments::lock;
 use super::space::User;
 use super::status::reply;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::{Options, Stats};
 
 /// The work of a search.

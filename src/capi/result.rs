@@ -11,8 +11,8 @@ use super::instance::check_criterion;
 use super::numbers::{posp_double, posp_number};
 use super::progress::posp_stats;
 use super::status::{guard, guard_value};
-use crate::error::{Error, Result, require};
-use crate::space::host::Host;
+use crate::base::error::{Error, Result, require};
+use crate::weight::space::host::Host;
 use crate::{Entry, Solution, Summary, Value};
 
 /// The value is `number`: a sum, bottleneck, time, charge, load, best value or element of a table.

@@ -10,8 +10,8 @@ use super::options::{Settings, posp_options, settings};
 use super::progress::Watch;
 use super::result::posp_result;
 use crate::Options;
-use crate::error::Result;
-use crate::space::host::Host;
+use crate::base::error::Result;
+use crate::weight::space::host::Host;
 
 /// Copies of the arguments of a solve or an audit, which no callback can change or free.
 pub(super) struct Request {

@@ -8,7 +8,7 @@ use super::arguments::{create, lock, required};
 use super::enumerations::decode_properties;
 use super::status::guard;
 use crate::Declaration;
-use crate::error::{Result, require};
+use crate::base::error::{Result, require};
 
 /// Writes into `to` the weight after one more arc and returns 1, or returns 0 if the path may not take the arc.
 /// `to` arrives zeroed, and holds a weight only if 1 is returned.

@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use std::fmt::{self, Display, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// The call succeeded. Every error code is negative.
 pub const POSP_OK: i32 = 0;

@@ -9,8 +9,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 use posp::{Algorithm, Number, PathSet};
 
-use crate::formats::input::DecimalMark;
-use crate::formats::number;
+use crate::io::input::DecimalMark;
+use crate::io::number;
 
 const ALGORITHMS: [Algorithm; 4] = [Algorithm::Auto, Algorithm::Mda, Algorithm::Martins, Algorithm::Bellman];
 

@@ -8,8 +8,8 @@ use super::args::{AuditArgs, ExplainArgs, ReportFormat};
 use super::progress::Progress;
 use super::request::{Request, with};
 use super::{Exit, Failure, interrupt, say};
-use crate::formats::Located;
-use crate::formats::output::report;
+use crate::io::Located;
+use crate::io::output::report;
 
 pub fn explain(args: &ExplainArgs) -> Result<Exit, Failure> {
     let request = Request::new(&args.request)?;

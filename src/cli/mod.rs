@@ -15,7 +15,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::args::{Cli, Command};
-use crate::formats::{Fault, printable};
+use crate::io::{Fault, printable};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Exit {

@@ -6,8 +6,8 @@ use posp::{Options, Query, Rule};
 
 use super::args::{LimitArgs, QueryArgs, RequestArgs, RuleName};
 use super::{memory, progress, say};
-use crate::formats::input::{self, Decoder, Settings};
-use crate::formats::{Located, Problem, Result, refuse};
+use crate::io::input::{self, Decoder, Settings};
+use crate::io::{Located, Problem, Result, refuse};
 
 const DEFAULT_NEIGHBOURS: usize = 8;
 

@@ -12,10 +12,10 @@ use super::interrupt::{self, Output};
 use super::progress::Progress;
 use super::request::Request;
 use super::{Exit, Failure, say};
-use crate::formats::input::coordinates::Coordinates;
-use crate::formats::input::queries;
-use crate::formats::output::{Answer, Detail, Printer, csv, geojson, json, svg, table};
-use crate::formats::{self, Fault, Located, Problem, refuse};
+use crate::io::input::coordinates::Coordinates;
+use crate::io::input::queries;
+use crate::io::output::{Answer, Detail, Printer, csv, geojson, json, svg, table};
+use crate::io::{self, Fault, Located, Problem, refuse};
 
 pub fn run(args: &SolveArgs) -> Result<Exit, Failure> {
     check_flags(args)?;
@@ -73,7 +73,7 @@ pub fn run(args: &SolveArgs) -> Result<Exit, Failure> {
 }
 
 /// Refuses what can be refused before any file is read.
-fn check_flags(args: &SolveArgs) -> formats::Result<()> {
+fn check_flags(args: &SolveArgs) -> io::Result<()> {
     let output = &args.output;
     match (output.format == Format::Geojson, &output.coordinates) {
         (true, None) => refuse!("--format geojson needs --coordinates FILE.co"),
@@ -106,7 +106,7 @@ fn check_flags(args: &SolveArgs) -> formats::Result<()> {
     Ok(())
 }
 
-fn read_queries(args: &SolveArgs, request: &Request) -> formats::Result<Vec<Query>> {
+fn read_queries(args: &SolveArgs, request: &Request) -> io::Result<Vec<Query>> {
     let problem = &request.problem;
     let queries = match &args.queries {
         Some(path) => {
@@ -127,7 +127,7 @@ fn read_queries(args: &SolveArgs, request: &Request) -> formats::Result<Vec<Quer
     Ok(queries)
 }
 
-fn printer(output: &OutputArgs, request: &Request, queries: &[Query]) -> formats::Result<Box<dyn Printer>> {
+fn printer(output: &OutputArgs, request: &Request, queries: &[Query]) -> io::Result<Box<dyn Printer>> {
     if let Some(path) = &output.coordinates {
         let text = request.decoder.open(path)?;
         let sources = queries.iter().map(|query| query.source);
@@ -149,7 +149,7 @@ fn detail(output: &OutputArgs) -> Detail {
     }
 }
 
-fn plot(path: &Path, answer: &Answer, target: u32) -> formats::Result<()> {
+fn plot(path: &Path, answer: &Answer, target: u32) -> io::Result<()> {
     let mut picture = Vec::new();
     let written = svg::write(&mut picture, answer, target).and_then(|()| std::fs::write(path, picture));
     written.map_err(|error| Fault(format!("--plot: {} cannot be written: {error}", path.display())))

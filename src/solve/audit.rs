@@ -2,12 +2,12 @@
 
 use super::{Instance, Options};
 use crate::audit::{self, Audit, AuditOptions, Subject};
-use crate::error::{Result, require};
-use crate::search::problem::Problem;
-use crate::space::Space;
-use crate::space::host::{Host, RustHost};
-use crate::space::host_part::{HostPart, Pruning};
-use crate::store::meter::Meter;
+use crate::base::error::{Result, require};
+use crate::base::meter::Meter;
+use crate::weight::problem::Problem;
+use crate::weight::space::Space;
+use crate::weight::space::host::{Host, RustHost};
+use crate::weight::space::host_resource::{HostResource, Pruning};
 
 impl Instance {
     /// Tests the properties of the built-in criteria on the paths from `source`. See [`audit_with`](Self::audit_with).
@@ -41,11 +41,11 @@ impl Instance {
     ) -> Result<Audit> {
         require!(budget.max_states > 0, "an audit needs a budget of at least 1 state");
         let (meter, declared) = (Meter::new(&options.limits), host.map(Host::declaration));
-        let terms = self.terms_for(declared, source, options)?;
+        let criteria = self.criteria_for(declared, source, options)?;
         let advice = self.explain_host(declared, source, options)?;
         let (graph, network, target) = (&self.graph, &*self.network, options.target);
-        let problem = Problem { graph, network, terms: &terms, source, target, meter: &meter };
-        let part = host.map(|host| HostPart::new(host, Pruning::Weak)).transpose()?;
-        audit::run(&Subject::new(&problem, part.as_ref(), &advice, options.max_arcs), budget)
+        let problem = Problem { graph, network, criteria: &criteria, source, target, meter: &meter };
+        let resource = host.map(|host| HostResource::new(host, Pruning::Weak)).transpose()?;
+        audit::run(&Subject::new(&problem, resource.as_ref(), &advice, options.max_arcs), budget)
     }
 }

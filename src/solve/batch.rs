@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use std::sync::{Mutex, mpsc};
 
 use super::{Instance, Options, Solution};
-use crate::error::Result;
-use crate::space::Space;
+use crate::base::error::Result;
+use crate::weight::space::Space;
 
 /// One query of a batch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::Solution;
-use crate::error::Result;
-use crate::store::ties::PathCount;
-use crate::value::Value;
+use crate::base::error::Result;
+use crate::base::value::Value;
+use crate::collections::predecessor_dag::PathCount;
 
 /// The efficient weights at one vertex, the best first: by the criterion of a best path, then by the criteria in
 /// order, then by the space's key.

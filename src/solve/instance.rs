@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use crate::criteria::Criterion;
-use crate::criteria::model::Outlook;
-use crate::error::{Error, Result, require};
-use crate::fallible;
+use crate::base::error::{Error, Result, require};
+use crate::base::fallible;
+use crate::base::value::Numbers;
 use crate::graph::{Graph, Network};
-use crate::search::problem::Term;
-use crate::search::sums::HierarchyCache;
-use crate::value::Numbers;
+use crate::labeling::packed::HierarchyCache;
+use crate::weight::criteria::Criterion;
+use crate::weight::model::LowerBound;
+use crate::weight::problem::NamedCriterion;
 
 /// A graph with its built-in criteria, if any. It never changes, so threads can share it: each `with_` method returns
 /// a new instance that shares the rest.
@@ -32,52 +32,57 @@ pub struct Instance {
     pub(crate) graph: Graph,
     /// The arcs that are switched on.
     pub(crate) network: Arc<Network>,
-    pub(crate) terms: Arc<[Term]>,
+    pub(crate) criteria: Arc<[NamedCriterion]>,
     pub(super) hierarchy: Arc<HierarchyCache>,
 }
 
 impl Instance {
     /// An instance without criteria. Add some, or solve it with a [`Space`](crate::Space), or both.
     pub fn new(graph: &Graph) -> Self {
-        Self { graph: graph.clone(), network: graph.network().clone(), terms: Arc::new([]), hierarchy: Arc::default() }
+        Self {
+            graph: graph.clone(),
+            network: graph.network().clone(),
+            criteria: Arc::new([]),
+            hierarchy: Arc::default(),
+        }
     }
 
     /// This instance with one more criterion. Its name may be empty, but not that of another.
     pub fn with_criterion(&self, name: &str, criterion: impl Into<Criterion>) -> Result<Self> {
-        let place = Term::describe(name, self.terms.len());
+        let place = NamedCriterion::describe(name, self.criteria.len());
         require!(
-            name.is_empty() || self.terms.iter().all(|term| &*term.name != name),
+            name.is_empty() || self.criteria.iter().all(|criterion| &*criterion.name != name),
             "{place}: an earlier criterion has that name"
         );
         let model = criterion.into().compile(&self.graph).map_err(|error| error.at(&place))?;
-        Ok(self.with_terms(self.terms.iter().cloned().chain([Term::new(name.into(), model)]).collect()))
+        Ok(self.with_criteria(self.criteria.iter().cloned().chain([NamedCriterion::new(name.into(), model)]).collect()))
     }
 
     /// This instance with new arc values for a sum, which keeps its start and its limits.
     pub fn with_values(&self, criterion: usize, values: impl Into<Numbers>) -> Result<Self> {
-        let Term { name, model, .. } = self.term(criterion)?;
+        let NamedCriterion { name, model, .. } = self.criterion(criterion)?;
         let model = model
             .with_values(values.into(), &self.graph)
-            .map_err(|error| error.at(&Term::describe(name, criterion)))?;
-        let mut terms = self.terms.to_vec();
-        terms[criterion] = Term::new(name.clone(), model);
-        Ok(self.with_terms(terms.into()))
+            .map_err(|error| error.at(&NamedCriterion::describe(name, criterion)))?;
+        let mut criteria = self.criteria.to_vec();
+        criteria[criterion] = NamedCriterion::new(name.clone(), model);
+        Ok(self.with_criteria(criteria.into()))
     }
 
     /// This instance with these arcs switched off as well. All ids stay as they are.
     pub fn without_arcs(&self, arcs: &[u32]) -> Result<Self> {
         let mut is_on = fallible::filled(false, self.graph.arc_count() as usize)?;
-        self.network.outgoing.spokes().iter().for_each(|spoke| is_on[spoke.arc as usize] = true);
+        self.network.outgoing.neighbours().iter().for_each(|neighbour| is_on[neighbour.arc as usize] = true);
         for &arc in arcs {
             self.graph.check_arc(arc)?;
             is_on[arc as usize] = false;
         }
         let network = Arc::new(Network::new(self.graph.tails(), self.graph.heads(), |arc| is_on[arc])?);
-        Ok(Self { network, ..self.with_terms(self.terms.clone()) })
+        Ok(Self { network, ..self.with_criteria(self.criteria.clone()) })
     }
 
-    fn with_terms(&self, terms: Arc<[Term]>) -> Self {
-        Self { graph: self.graph.clone(), network: self.network.clone(), terms, hierarchy: Arc::default() }
+    fn with_criteria(&self, criteria: Arc<[NamedCriterion]>) -> Self {
+        Self { graph: self.graph.clone(), network: self.network.clone(), criteria, hierarchy: Arc::default() }
     }
 
     /// The graph.
@@ -87,34 +92,39 @@ impl Instance {
 
     /// The number of built-in criteria.
     pub fn criterion_count(&self) -> usize {
-        self.terms.len()
+        self.criteria.len()
     }
 
     /// The criterion's name, which is empty if it has none; `None` if there is no such criterion.
     pub fn criterion_name(&self, criterion: usize) -> Option<&str> {
-        self.terms.get(criterion).map(|term| &*term.name)
+        self.criteria.get(criterion).map(|criterion| &*criterion.name)
     }
 
     /// The criterion's kind, as an instance file calls it: `sum`, `bottleneck` and so on.
     pub fn criterion_kind(&self, criterion: usize) -> Option<&'static str> {
-        self.terms.get(criterion).map(|term| term.model.kind())
+        self.criteria.get(criterion).map(|criterion| criterion.model.kind())
     }
 
     /// The index of the criterion with this name, or else of the one with this index in decimal.
     pub fn find_criterion(&self, name_or_index: &str) -> Result<usize> {
-        let by_name = self.terms.iter().position(|term| !name_or_index.is_empty() && &*term.name == name_or_index);
+        let by_name =
+            self.criteria.iter().position(|criterion| !name_or_index.is_empty() && &*criterion.name == name_or_index);
         by_name
-            .or(name_or_index.parse().ok().filter(|&index| index < self.terms.len()))
+            .or(name_or_index.parse().ok().filter(|&index| index < self.criteria.len()))
             .ok_or_else(|| self.unknown(&format!("{name_or_index:?}")))
     }
 
-    pub(super) fn term(&self, criterion: usize) -> Result<&Term> {
-        self.terms.get(criterion).ok_or_else(|| self.unknown(&criterion.to_string()))
+    pub(super) fn criterion(&self, criterion: usize) -> Result<&NamedCriterion> {
+        self.criteria.get(criterion).ok_or_else(|| self.unknown(&criterion.to_string()))
     }
 
     fn unknown(&self, criterion: &str) -> Error {
-        let known: Vec<String> =
-            self.terms.iter().enumerate().map(|(index, term)| Term::describe(&term.name, index)).collect();
+        let known: Vec<String> = self
+            .criteria
+            .iter()
+            .enumerate()
+            .map(|(index, criterion)| NamedCriterion::describe(&criterion.name, index))
+            .collect();
         let known = if known.is_empty() { "no built-in criteria".to_owned() } else { known.join(", ") };
         Error::Invalid(format!("there is no criterion {criterion}: the instance has {known}"))
     }
@@ -122,16 +132,17 @@ impl Instance {
     /// For each vertex, up to `size` others that an arc to or from it makes nearest in this criterion, the nearest
     /// first: the neighbourhoods for [`Rule::NgRoute`](crate::Rule::NgRoute).
     pub fn nearest_neighbours(&self, criterion: usize, size: usize) -> Result<Vec<Vec<u32>>> {
-        let Term { name, model, .. } = self.term(criterion)?;
-        let Outlook::Steps(ruler) = model.outlook()? else {
-            let (place, kind) = (Term::describe(name, criterion), model.kind());
+        let NamedCriterion { name, model, .. } = self.criterion(criterion)?;
+        let LowerBound::Steps(costs) = model.lower_bound()? else {
+            let (place, kind) = (NamedCriterion::describe(name, criterion), model.kind());
             return Err(Error::Invalid(format!("{place}: a {kind} does not say how near two vertices are")));
         };
         let mut lists = fallible::with_capacity(self.graph.vertex_count() as usize)?;
         for vertex in 0..self.graph.vertex_count() {
-            let spokes = self.network.outgoing.at(vertex).iter().chain(self.network.incoming.at(vertex));
-            let others = spokes.filter(|spoke| spoke.vertex != vertex);
-            let mut near = fallible::collect(others.map(|spoke| (spoke.vertex, ruler.steps[spoke.arc as usize])))?;
+            let neighbours = self.network.outgoing.at(vertex).iter().chain(self.network.incoming.at(vertex));
+            let others = neighbours.filter(|neighbour| neighbour.vertex != vertex);
+            let mut near =
+                fallible::collect(others.map(|neighbour| (neighbour.vertex, costs.steps[neighbour.arc as usize])))?;
             near.sort_unstable();
             near.dedup_by_key(|&mut (other, _)| other);
             near.sort_unstable_by_key(|&(other, distance)| (distance, other));
@@ -143,7 +154,8 @@ impl Instance {
 
 impl std::fmt::Debug for Instance {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let criteria: Vec<_> = self.terms.iter().map(|term| (&term.name, term.model.kind())).collect();
+        let criteria: Vec<_> =
+            self.criteria.iter().map(|criterion| (&criterion.name, criterion.model.kind())).collect();
         out.debug_struct("Instance").field("graph", &self.graph).field("criteria", &criteria).finish()
     }
 }

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use crate::advisor::{Algorithm, PathSet};
-use crate::outcome::Stats;
-use crate::store::meter::Limits;
-use crate::value::Number;
+use crate::base::meter::Limits;
+use crate::base::outcome::Stats;
+use crate::base::value::Number;
+use crate::labeling::advisor::{Algorithm, PathSet};
 
 /// Which sequences of arcs count as paths.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -1,15 +1,15 @@
 //! Works out the properties of a query's product, and from them the advice and the job for the search.
 
 use super::{Options, Rule};
-use crate::advisor::{self, Advice, Algorithm, Guarantee, PathSet};
-use crate::criteria::model::Trend;
-use crate::error::require;
-use crate::properties::Properties;
-use crate::search::problem::Problem;
-use crate::search::rows::{Best, Job, Method, Outlooks, Restriction, Ties, order};
-use crate::space::Declaration;
-use crate::space::host_part::{HostPart, Pruning};
-use crate::store::meter::Flow;
+use crate::base::error::require;
+use crate::base::meter::Flow;
+use crate::labeling::advisor::{self, Advice, Algorithm, Guarantee, PathSet};
+use crate::labeling::general::{Best, Job, Method, Restriction, ReverseDistances, TiePolicy, order};
+use crate::weight::model::Trend;
+use crate::weight::problem::Problem;
+use crate::weight::properties::Properties;
+use crate::weight::space::Declaration;
+use crate::weight::space::host_resource::{HostResource, Pruning};
 
 const MERGING: Properties =
     Properties::from_bits(Properties::HISTORY_FREE.bits() | Properties::WEAKLY_INDEPENDENT.bits()).unwrap();
@@ -22,7 +22,7 @@ pub(super) struct Plan {
     ignores_rule: bool,
     /// Whether the cap on arcs is taken to cut off nothing that would be kept.
     assumes_length: bool,
-    ties: Ties,
+    ties: TiePolicy,
     prunes_by_order: bool,
 }
 
@@ -84,13 +84,13 @@ impl HostFacts {
 impl Plan {
     pub fn new(
         problem: &Problem<'_>,
-        outlooks: &Outlooks<'_>,
+        reverse: &ReverseDistances<'_>,
         host: Option<Declaration>,
         options: &Options,
         may_assume_length: bool,
     ) -> Flow<Self> {
         let has_rule = options.rule != Rule::Walk;
-        let is_alone = problem.terms.is_empty() && !has_rule;
+        let is_alone = problem.criteria.is_empty() && !has_rule;
         let host = host.map(|declared| HostFacts::new(declared, is_alone, options, may_assume_length));
         if let Some(declared) = host.as_ref().map(|host| host.declared).filter(|declared| declared.whole_path) {
             let is_finite = options.max_arcs.is_some()
@@ -103,8 +103,8 @@ impl Plan {
         }
         let assumes_length = host.as_ref().is_some_and(|host| host.assumes_length);
         let mut notes = Vec::from_iter(host.as_ref().and_then(|host| host.note).map(str::to_owned));
-        let (own, searched) = properties(problem, outlooks, host.as_ref(), &mut notes);
-        let prunes_by_order = problem.terms.iter().all(|term| term.model.properties().contains(MERGING))
+        let (own, searched) = properties(problem, reverse, host.as_ref(), &mut notes);
+        let prunes_by_order = problem.criteria.iter().all(|criterion| criterion.model.properties().contains(MERGING))
             && host.as_ref().is_none_or(|host| host.pruning == Pruning::Weak && !host.declared.pruning);
         // A false declaration must not put a forbidden path in the answer, so only one that the search verifies counts.
         let is_verified = |host: &HostFacts| {
@@ -123,24 +123,24 @@ impl Plan {
         };
         let sequence = match &host {
             Some(host) if !host.has_order => None,
-            _ => order::sequence(problem, outlooks, host.as_ref().map(|host| host.trend), options.best)?,
+            _ => order::sequence(problem, reverse, host.as_ref().map(|host| host.trend), options.best)?,
         };
         let ordered = |properties: Properties| match sequence {
             Some(_) => (properties | Properties::MONOTONE_ORDER).with_implied(),
             None => properties.with_implied() - Properties::MONOTONE_ORDER,
         };
-        let no_order = if sequence.is_some() { String::new() } else { why_no_order(problem, outlooks, host.as_ref()) };
+        let no_order = if sequence.is_some() { String::new() } else { why_no_order(problem, reverse, host.as_ref()) };
         let mut advice = advisor::decide(ordered(restrict(searched)), options.set, options.algorithm, &no_order)?;
         advice.properties = ordered(own);
         let ties = match &host {
-            Some(host) if host.declared.quasi_transitive => Ties::Keep,
-            Some(host) if host.pruning != Pruning::Weak && options.set != PathSet::Minimal => Ties::Keep,
+            Some(host) if host.declared.quasi_transitive => TiePolicy::Keep,
+            Some(host) if host.pruning != Pruning::Weak && options.set != PathSet::Minimal => TiePolicy::Keep,
             _ if options.set == PathSet::Maximal => {
-                Ties::List { independent: independent_parts(problem, host.as_ref(), is_alone, &mut advice) }
+                TiePolicy::List { independent: independent_parts(problem, host.as_ref(), is_alone, &mut advice) }
             }
-            _ => Ties::Merge,
+            _ => TiePolicy::Merge,
         };
-        if ties == Ties::Keep && options.set != PathSet::Maximal {
+        if ties == TiePolicy::Keep && options.set != PathSet::Maximal {
             advice.guarantee = Guarantee::Complete;
         }
         // Where a tie can be pruned in one direction only, a longer path may take the place of a shorter one.
@@ -159,17 +159,17 @@ impl Plan {
     pub fn is_plain(&self, options: &Options) -> bool {
         let is_unrestricted = self.ignores_rule && options.max_arcs.is_none() && options.labels_per_vertex.is_none();
         self.advice.algorithm == Algorithm::Martins
-            && self.ties == Ties::Merge
+            && self.ties == TiePolicy::Merge
             && is_unrestricted
             && options.best.is_none()
     }
 
-    pub fn into_job<'a>(self, host: Option<&'a HostPart<'a>>, best: Option<Best>, options: &'a Options) -> Job<'a> {
+    pub fn into_job<'a>(self, host: Option<&'a HostResource<'a>>, best: Option<Best>, options: &'a Options) -> Job<'a> {
         let known = self.advice.properties;
         let tolerates_beaten = known.contains(Properties::INDEPENDENT | Properties::ARC_INCREASING)
             && self.prunes_by_order
             && self.advice.algorithm == Algorithm::Martins
-            && self.ties == Ties::Merge
+            && self.ties == TiePolicy::Merge
             && options.target.is_some()
             && options.rule == Rule::Walk
             && options.labels_per_vertex.is_none();
@@ -203,14 +203,14 @@ impl Plan {
 /// The properties of the product in its own order, and in the relation by which it prunes.
 fn properties(
     problem: &Problem<'_>,
-    outlooks: &Outlooks<'_>,
+    reverse: &ReverseDistances<'_>,
     host: Option<&HostFacts>,
     notes: &mut Vec<String>,
 ) -> (Properties, Properties) {
-    let terms = problem.terms.iter().enumerate().map(|(index, term)| {
-        let rising = Properties::ARC_INCREASING.when(term.holds(problem.graph))
-            | Properties::CYCLE_INCREASING.when(outlooks.potentials(index).is_some());
-        let own = term.model.properties() | rising;
+    let criteria = problem.criteria.iter().enumerate().map(|(index, criterion)| {
+        let rising = Properties::ARC_INCREASING.when(criterion.holds(problem.graph))
+            | Properties::CYCLE_INCREASING.when(reverse.potentials(index).is_some());
+        let own = criterion.model.properties() | rising;
         if own.contains(MERGING) {
             return (own, own);
         }
@@ -220,18 +220,19 @@ fn properties(
         ));
         (own, MERGING)
     });
-    let parts: Vec<_> = terms.chain(host.map(|host| (host.declared.promised(), host.searched))).collect();
+    let resources: Vec<_> = criteria.chain(host.map(|host| (host.declared.promised(), host.searched))).collect();
     let (own, searched) =
-        parts.into_iter().reduce(|a, b| (a.0.product(b.0), a.1.product(b.1))).unwrap_or((MERGING, MERGING));
+        resources.into_iter().reduce(|a, b| (a.0.product(b.0), a.1.product(b.1))).unwrap_or((MERGING, MERGING));
     (own.with_implied(), searched.with_implied() - (Properties::CYCLE_NON_DECREASING | Properties::MONOTONE_ORDER))
 }
 
 /// Whether a path with a cycle is strictly beaten by the one without.
 fn every_cycle_costs(problem: &Problem<'_>, own: Properties) -> bool {
-    let is_strict = |term: &crate::search::problem::Term| {
-        term.model.properties().contains(Properties::INDEPENDENT) && term.least_trend(problem.graph) == Trend::Worsens
+    let is_strict = |criterion: &crate::weight::problem::NamedCriterion| {
+        criterion.model.properties().contains(Properties::INDEPENDENT)
+            && criterion.least_trend(problem.graph) == Trend::Worsens
     };
-    own.contains(Properties::CYCLE_INCREASING) && problem.terms.iter().any(is_strict)
+    own.contains(Properties::CYCLE_INCREASING) && problem.criteria.iter().any(is_strict)
 }
 
 /// The parts in which a strict lead lasts. A space that has declared nothing is assumed to be one.
@@ -242,24 +243,25 @@ fn independent_parts(
     advice: &mut Advice,
 ) -> Vec<usize> {
     let is_independent = |index: &usize| {
-        let model = &problem.terms[*index].model;
+        let model = &problem.criteria[*index].model;
         model.without_target().as_ref().unwrap_or(model).properties().contains(Properties::INDEPENDENT)
     };
-    let mut parts: Vec<usize> = (0..problem.terms.len()).filter(is_independent).collect();
+    let mut resources: Vec<usize> = (0..problem.criteria.len()).filter(is_independent).collect();
     if let Some(host) = host {
         let is_assumed = advice.assumed.contains(Properties::WEAKLY_INDEPENDENT);
         advice.assumed |= Properties::INDEPENDENT.when(is_assumed);
         let leads = host.searched.contains(Properties::INDEPENDENT)
             || (is_alone && host.searched.contains(Properties::SUBPATH_OPTIMAL));
-        parts.extend((leads || is_assumed).then_some(problem.terms.len()));
+        resources.extend((leads || is_assumed).then_some(problem.criteria.len()));
     }
-    parts
+    resources
 }
 
-fn why_no_order(problem: &Problem<'_>, outlooks: &Outlooks<'_>, host: Option<&HostFacts>) -> String {
-    let improves = |&index: &usize| !problem.terms[index].holds(problem.graph) && outlooks.potentials(index).is_none();
+fn why_no_order(problem: &Problem<'_>, reverse: &ReverseDistances<'_>, host: Option<&HostFacts>) -> String {
+    let improves =
+        |&index: &usize| !problem.criteria[index].holds(problem.graph) && reverse.potentials(index).is_none();
     let improving: Vec<String> =
-        (0..problem.terms.len()).filter(improves).map(|index| problem.describe(index)).collect();
+        (0..problem.criteria.len()).filter(improves).map(|index| problem.describe(index)).collect();
     match host {
         Some(host) if host.declared.quasi_transitive => {
             "A relation that is only quasi-transitive has no linear order.".to_owned()
@@ -275,7 +277,7 @@ fn why_no_order(problem: &Problem<'_>, outlooks: &Outlooks<'_>, host: Option<&Ho
     }
 }
 
-fn describe_goal(advice: &mut Advice, options: &Options, ignores_rule: bool, ties: &Ties) {
+fn describe_goal(advice: &mut Advice, options: &Options, ignores_rule: bool, ties: &TiePolicy) {
     let rule = match options.rule {
         Rule::Walk => None,
         _ if ignores_rule => Some("No cycle pays, so the paths found obey the rule without being made to."),
@@ -287,7 +289,7 @@ fn describe_goal(advice: &mut Advice, options: &Options, ignores_rule: bool, tie
             Some("For ng-routes, a path drops another only if it remembers no vertex that the other has forgotten.")
         }
     };
-    let listing = matches!(ties, Ties::List { .. })
+    let listing = matches!(ties, TiePolicy::List { .. })
         .then_some("A first search finds the best weights, and a second one every path that has one.");
     let capped = options
         .labels_per_vertex

@@ -4,17 +4,17 @@ use std::sync::Arc;
 
 use super::plan::Plan;
 use super::{Instance, Options, Rule, Solution};
-use crate::advisor::{Advice, PathSet};
-use crate::error::{Error, Result, require};
-use crate::search::answer::Answer;
-use crate::search::problem::{Problem, Term};
-use crate::search::rows::{self, Best, Outlooks};
-use crate::search::sums;
-use crate::space::host::{Host, RustHost};
-use crate::space::host_part::HostPart;
-use crate::space::scalar::TOP;
-use crate::space::{Declaration, Space};
-use crate::store::meter::{Flow, Limits, Meter, Stop};
+use crate::base::error::{Error, Result, require};
+use crate::base::meter::{Flow, Limits, Meter, Stop};
+use crate::base::scalar::TOP;
+use crate::labeling::advisor::{Advice, PathSet};
+use crate::labeling::answer::Answer;
+use crate::labeling::general::{self, Best, ReverseDistances};
+use crate::labeling::packed;
+use crate::weight::problem::{NamedCriterion, Problem};
+use crate::weight::space::host::{Host, RustHost};
+use crate::weight::space::host_resource::HostResource;
+use crate::weight::space::{Declaration, Space};
 
 impl Instance {
     /// Finds the efficient paths from `source` by the built-in criteria.
@@ -49,16 +49,17 @@ impl Instance {
     }
 
     pub(crate) fn explain_host(&self, host: Option<Declaration>, source: u32, options: &Options) -> Result<Advice> {
-        let (meter, terms) = (Meter::new(&Limits::default()), self.terms_for(host, source, options)?);
-        let problem = self.problem(&terms, source, options, &meter);
-        let plan = Outlooks::new(&problem).and_then(|outlooks| Plan::new(&problem, &outlooks, host, options, true));
+        let (meter, criteria) = (Meter::new(&Limits::default()), self.criteria_for(host, source, options)?);
+        let problem = self.problem(&criteria, source, options, &meter);
+        let plan =
+            ReverseDistances::new(&problem).and_then(|reverse| Plan::new(&problem, &reverse, host, options, true));
         plan.map(|plan| plan.advice).map_err(Stop::into_error)
     }
 
     pub(crate) fn solve_host(&self, host: Option<&dyn Host>, source: u32, options: &Options) -> Result<Solution> {
         let (meter, declared) = (Meter::new(&options.limits), host.map(Host::declaration));
-        let terms = self.terms_for(declared, source, options)?;
-        let problem = self.problem(&terms, source, options, &meter);
+        let criteria = self.criteria_for(declared, source, options)?;
+        let problem = self.problem(&criteria, source, options, &meter);
         let mut advice = None;
         let mut searched = self.search(&problem, host, options, true, &mut advice);
         if matches!(searched, Err(Stop::Outgrown)) {
@@ -83,37 +84,48 @@ impl Instance {
         is_hopeful: bool,
         advice: &mut Option<Advice>,
     ) -> Flow<Answer> {
-        let outlooks = Outlooks::new(problem)?;
-        let plan = Plan::new(problem, &outlooks, host.map(Host::declaration), options, is_hopeful)?;
+        let reverse = ReverseDistances::new(problem)?;
+        let plan = Plan::new(problem, &reverse, host.map(Host::declaration), options, is_hopeful)?;
         *advice = Some(plan.advice.clone());
         problem.meter.poll()?;
         if is_hopeful
             && host.is_none()
             && plan.is_plain(options)
-            && let Some(whole_sums) = sums::whole_sums(problem)?
+            && let Some(whole_sums) = packed::whole_sums(problem)?
         {
-            return sums::search(problem, &whole_sums, &self.hierarchy);
+            return packed::search(problem, &whole_sums, &self.hierarchy);
         }
-        let best = options.best.map(|term| {
-            let threshold = options.below.and_then(|below| problem.terms[term].model.threshold_lane(below));
+        let best = options.best.map(|criterion| {
+            let threshold = options.below.and_then(|below| problem.criteria[criterion].model.threshold_lane(below));
             Best {
-                term,
+                criterion,
                 count: options.count.unwrap_or(1),
                 ceiling: threshold.map_or(TOP, |lane| lane.saturating_sub(1)),
             }
         });
-        let part = host.map(|host| HostPart::new(host, plan.pruning)).transpose()?;
-        rows::search(problem, &plan.into_job(part.as_ref(), best, options), outlooks)
+        let resource = host.map(|host| HostResource::new(host, plan.pruning)).transpose()?;
+        general::search(problem, &plan.into_job(resource.as_ref(), best, options), reverse)
     }
 
-    fn problem<'a>(&'a self, terms: &'a [Term], source: u32, options: &Options, meter: &'a Meter) -> Problem<'a> {
-        Problem { graph: &self.graph, network: &self.network, terms, source, target: options.target, meter }
+    fn problem<'a>(
+        &'a self,
+        criteria: &'a [NamedCriterion],
+        source: u32,
+        options: &Options,
+        meter: &'a Meter,
+    ) -> Problem<'a> {
+        Problem { graph: &self.graph, network: &self.network, criteria, source, target: options.target, meter }
     }
 
     /// Checks a query, and returns the criteria with its limits.
-    pub(crate) fn terms_for(&self, host: Option<Declaration>, source: u32, options: &Options) -> Result<Vec<Term>> {
-        require!(host.is_some() || !self.terms.is_empty(), "the instance has no criterion, and there is no space");
-        if host.is_some_and(|declared| declared.quasi_transitive) && !self.terms.is_empty() {
+    pub(crate) fn criteria_for(
+        &self,
+        host: Option<Declaration>,
+        source: u32,
+        options: &Options,
+    ) -> Result<Vec<NamedCriterion>> {
+        require!(host.is_some() || !self.criteria.is_empty(), "the instance has no criterion, and there is no space");
+        if host.is_some_and(|declared| declared.quasi_transitive) && !self.criteria.is_empty() {
             let why =
                 "a quasi-transitive space must be used alone: its product with a criterion is not quasi-transitive";
             return Err(Error::Unjustified(why.to_owned()));
@@ -122,18 +134,18 @@ impl Instance {
         options.target.map_or(Ok(()), |target| self.graph.check_vertex("target", target))?;
         self.check_goal(options)?;
         self.check_rule(&options.rule)?;
-        let mut terms = self.terms.to_vec();
+        let mut criteria = self.criteria.to_vec();
         for &(index, max) in &options.maxima {
-            let place = Term::describe(&self.term(index)?.name, index);
+            let place = NamedCriterion::describe(&self.criterion(index)?.name, index);
             require!(!max.to_f64().is_nan(), "{place}: its max is NaN");
             if max.to_f64() != f64::INFINITY {
-                terms[index].model = terms[index].model.with_max(max).map_err(|error| error.at(&place))?;
+                criteria[index].model = criteria[index].model.with_max(max).map_err(|error| error.at(&place))?;
             }
         }
-        for term in terms.iter_mut().filter(|_| options.target.is_none()) {
-            term.model = term.model.without_target().unwrap_or_else(|| Arc::clone(&term.model));
+        for criterion in criteria.iter_mut().filter(|_| options.target.is_none()) {
+            criterion.model = criterion.model.without_target().unwrap_or_else(|| Arc::clone(&criterion.model));
         }
-        Ok(terms)
+        Ok(criteria)
     }
 
     fn check_goal(&self, options: &Options) -> Result<()> {
@@ -147,9 +159,9 @@ impl Instance {
             require!(options.below.is_none(), "below needs best, to say which criterion it limits");
             return Ok(());
         };
-        let Term { name, model, .. } = self.term(best)?;
+        let NamedCriterion { name, model, .. } = self.criterion(best)?;
         if model.threshold_lane(0.into()).is_none() {
-            let (place, kind) = (Term::describe(name, best), model.kind());
+            let (place, kind) = (NamedCriterion::describe(name, best), model.kind());
             return Err(Error::Invalid(format!("best needs a criterion that is one number, but {place} is a {kind}")));
         }
         require!(options.target.is_some(), "best needs a target");

@@ -5,15 +5,15 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::{Front, Instance, Options};
-use crate::advisor::{Advice, Guarantee};
-use crate::criteria::model::Model;
-use crate::error::{Result, require};
-use crate::fallible;
+use crate::base::error::{Result, require};
+use crate::base::fallible;
+use crate::base::outcome::{Outcome, Stats};
+use crate::base::value::Value;
 use crate::graph::Graph;
-use crate::outcome::{Outcome, Stats};
-use crate::search::answer::Answer;
-use crate::space::host::Slab;
-use crate::value::Value;
+use crate::labeling::advisor::{Advice, Guarantee};
+use crate::labeling::answer::Answer;
+use crate::weight::model::CriterionModel;
+use crate::weight::space::host::Slab;
 
 /// The answer to a query. `W` is the weight of the caller's [`Space`](crate::Space), if there is one.
 pub struct Solution<W = ()> {
@@ -39,7 +39,7 @@ pub struct Summary {
 pub(super) struct Found {
     pub graph: Graph,
     /// Each criterion with its words in a row.
-    criteria: Vec<(Arc<dyn Model>, Range<usize>)>,
+    criteria: Vec<(Arc<dyn CriterionModel>, Range<usize>)>,
     /// Where the caller's weight starts in a row.
     host_at: Option<usize>,
     /// The criterion that leads the order of a front.
@@ -68,10 +68,10 @@ impl Solution {
         stats: Stats,
     ) -> Self {
         let mut end = 0;
-        let criteria = instance.terms.iter().map(|term| {
+        let criteria = instance.criteria.iter().map(|criterion| {
             let start = end;
-            end += term.model.shape().words();
-            (term.model.clone(), start..end)
+            end += criterion.model.shape().words();
+            (criterion.model.clone(), start..end)
         });
         let criteria = criteria.collect();
         let limit = match answer.outcome {
@@ -105,7 +105,7 @@ impl Solution {
         Solution { found: self.found, slab }
     }
 
-    /// The words of each weight of a [`Host`](crate::space::host::Host) that this solution has taken over.
+    /// The words of each weight of a [`Host`](crate::weight::space::host::Host) that this solution has taken over.
     pub(crate) fn host_weights(&self) -> impl Iterator<Item = &[u64]> {
         let count = if self.found.host_at.is_some() { self.found.answer.len() } else { 0 };
         (0..count as u32).map(|entry| self.found.host_words(entry))

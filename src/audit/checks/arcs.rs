@@ -3,8 +3,8 @@
 use super::{Checks, Evidence};
 use crate::audit::Claim;
 use crate::audit::states::Next;
-use crate::properties::Properties;
-use crate::store::meter::Flow;
+use crate::base::meter::Flow;
+use crate::weight::properties::Properties;
 
 impl Checks<'_> {
     pub(super) fn history_free(&self, evidence: &mut Evidence) -> Flow<()> {
@@ -77,7 +77,7 @@ impl Checks<'_> {
         self.each_arc(evidence, "Path 2 is path 1 and one more arc, but comes before it.", |p, next| {
             let (a, b) = (self.states.row(p), self.states.row(next));
             match self.subject.declared.order {
-                true => Ok(!host.part.host.no_later(host.weight(a), host.weight(b))?),
+                true => Ok(!host.resource.host.no_later(host.weight(a), host.weight(b))?),
                 false => Ok(host.key(a) > host.key(b)),
             }
         })

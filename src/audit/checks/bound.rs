@@ -2,8 +2,8 @@
 
 use super::{Checks, Evidence};
 use crate::audit::onward::Onward;
-use crate::space::host::Host;
-use crate::store::meter::Flow;
+use crate::base::meter::Flow;
+use crate::weight::space::host::Host;
 
 /// The bound of each state, where the space gives one.
 struct Bounds<'a> {
@@ -33,7 +33,7 @@ impl Drop for Bounds<'_> {
 impl Checks<'_> {
     pub(super) fn bound(&self, evidence: &mut Evidence) -> Flow<()> {
         let (Some(space), Some(target)) = (self.subject.host, self.subject.problem.target) else { return Ok(()) };
-        let (states, host, count) = (self.states, space.part.host, self.states.all.len());
+        let (states, host, count) = (self.states, space.resource.host, self.states.all.len());
         let (words, mut is_accepted) = (host.words(), self.meter.filled(false, count)?);
         let weight = |state: u32| space.weight(states.row(state));
         let (weights, exists) = (self.meter.filled(0, count * words)?, self.meter.filled(false, count)?);

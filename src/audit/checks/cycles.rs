@@ -3,9 +3,9 @@
 use super::{Checks, Evidence};
 use crate::audit::Claim;
 use crate::audit::onward::Onward;
-use crate::error::Result;
-use crate::space::part::Lap;
-use crate::store::meter::Flow;
+use crate::base::error::Result;
+use crate::base::meter::Flow;
+use crate::weight::resource::CycleEffect;
 
 impl Checks<'_> {
     pub(super) fn cycle_increasing(&self, evidence: &mut Evidence) -> Flow<()> {
@@ -23,7 +23,7 @@ impl Checks<'_> {
     /// from a caller's space could prove that of the space.
     pub(super) fn find_endless_descent(&self, evidence: &mut Evidence) -> Flow<()> {
         let subject = self.subject;
-        let can_fall = subject.problem.terms.iter().any(|term| term.model.can_fall());
+        let can_fall = subject.problem.criteria.iter().any(|criterion| criterion.model.can_fall());
         if !can_fall || subject.max_arcs.is_some() || subject.declared.whole_path {
             return Ok(());
         }
@@ -32,11 +32,11 @@ impl Checks<'_> {
             let (before, after) = (self.states.row(p), self.states.row(q));
             let mut falls = false;
             for factor in subject.criteria() {
-                match factor.part.lap(&before[factor.words()], &after[factor.words()]) {
-                    Lap::Falls => falls = true,
-                    Lap::Free => {}
-                    Lap::FreeIfNoWorse if factor.prunes(after, before)? => {}
-                    Lap::FreeIfNoWorse | Lap::Blocked => return Ok(false),
+                match factor.resource.cycle_effect(&before[factor.words()], &after[factor.words()]) {
+                    CycleEffect::Falls => falls = true,
+                    CycleEffect::Free => {}
+                    CycleEffect::FreeIfNoWorse if factor.prunes(after, before)? => {}
+                    CycleEffect::FreeIfNoWorse | CycleEffect::Blocked => return Ok(false),
                 }
             }
             Ok(falls && subject.space_same(before, after)?)

@@ -2,7 +2,7 @@
 
 use super::{Checks, Evidence};
 use crate::audit::onward::Onward;
-use crate::store::meter::Flow;
+use crate::base::meter::Flow;
 
 const CAP_HIDES: &str = "the cap on arcs hides the paths that would decide it";
 
@@ -130,7 +130,7 @@ impl Checks<'_> {
             let longer = || {
                 states.path(
                     state,
-                    &crate::fallible::collect([onward.arcs(again)?, onward.arcs(end)?].into_iter().flatten())?,
+                    &crate::base::fallible::collect([onward.arcs(again)?, onward.arcs(end)?].into_iter().flatten())?,
                 )
             };
             evidence.offer(lengths, story, || [onward.path(states, end), longer()])?;

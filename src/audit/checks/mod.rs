@@ -10,8 +10,8 @@ use super::Claim;
 use super::relations::Relations;
 use super::states::States;
 use super::subject::Subject;
-use crate::error::Result;
-use crate::store::meter::{Flow, Meter};
+use crate::base::error::Result;
+use crate::base::meter::{Flow, Meter};
 
 /// Paths that refute a claim, and how they do.
 pub(super) struct Witness {

@@ -2,8 +2,8 @@
 
 use super::{Checks, Evidence};
 use crate::audit::relations::{Comparison, Group};
-use crate::space::part::Part;
-use crate::store::meter::Flow;
+use crate::base::meter::Flow;
+use crate::weight::resource::Resource;
 
 impl Checks<'_> {
     pub(super) fn reflexive(&self, evidence: &mut Evidence) -> Flow<()> {
@@ -114,7 +114,7 @@ impl Checks<'_> {
         for row in group.members.iter().map(|&state| self.states.row(state)) {
             self.meter.tick()?;
             let accepts = match self.subject.host.filter(|_| self.subject.declared.acceptance) {
-                Some(host) => host.part.accepts(&row[host.factor.words()], target)?,
+                Some(host) => host.resource.accepts(&row[host.factor.words()], target)?,
                 None => self.subject.product.accepts(row, target)?,
             };
             self.meter.push(&mut accepted, accepts)?;

@@ -1,0 +1,9 @@
+//! What every layer needs: errors, numbers, limits and allocations that may fail.
+
+pub(crate) mod error;
+pub(crate) mod fallible;
+pub(crate) mod intrinsics;
+pub(crate) mod meter;
+pub(crate) mod outcome;
+pub(crate) mod scalar;
+pub(crate) mod value;

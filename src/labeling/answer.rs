@@ -1,0 +1,85 @@
+//! What a search hands over: its entries, each a weight at a vertex with the way there.
+
+use crate::base::outcome::Outcome;
+use crate::collections::label_tree::{LabelTree, Link};
+use crate::collections::predecessor_dag::PredecessorDag;
+use crate::dominance::kernel::Lane;
+use crate::weight::criteria::whole::Unit;
+
+pub(crate) struct Answer {
+    pub outcome: Outcome,
+    /// What the search has to say about an outcome other than a limit.
+    pub reason: String,
+    pub cycle: Vec<u32>,
+    /// Whether the entries are known to be efficient.
+    pub proved: bool,
+    pub tree: LabelTree,
+    /// The label of each entry; `None` if every label is one.
+    pub labels: Option<Vec<u32>>,
+    pub weights: Box<dyn Weights>,
+    /// For a maximal set: the predecessor lists, and the node of each entry.
+    pub ties: Option<(PredecessorDag, Vec<u32>)>,
+}
+
+impl Answer {
+    /// An answer without entries.
+    pub fn empty(outcome: Outcome) -> Self {
+        Self::new(outcome, LabelTree::default(), None, Box::new(Rows { words: Vec::new(), width: 0 }))
+    }
+
+    pub fn new(outcome: Outcome, tree: LabelTree, labels: Option<Vec<u32>>, weights: Box<dyn Weights>) -> Self {
+        Self { outcome, reason: String::new(), cycle: Vec::new(), proved: true, tree, labels, weights, ties: None }
+    }
+
+    pub fn len(&self) -> usize {
+        self.labels.as_ref().map_or(self.tree.len(), Vec::len)
+    }
+
+    #[inline]
+    pub fn link(&self, entry: u32) -> Link {
+        self.tree.link(self.labels.as_ref().map_or(entry, |labels| labels[entry as usize]))
+    }
+}
+
+/// The entries' weights, each as a row: the built-in criteria in order, then the caller's space.
+pub(crate) trait Weights: Send + Sync {
+    /// The entry's row, which may be written into `buffer`.
+    fn row<'a>(&'a self, entry: u32, buffer: &'a mut Vec<u64>) -> &'a [u64];
+
+    /// The row where it is stored as one, as it is with a caller's space.
+    fn stored_row(&self, _entry: u32) -> &[u64] {
+        &[]
+    }
+}
+
+pub(super) struct Rows {
+    pub words: Vec<u64>,
+    pub width: usize,
+}
+
+impl Weights for Rows {
+    fn row<'a>(&'a self, entry: u32, _: &'a mut Vec<u64>) -> &'a [u64] {
+        self.stored_row(entry)
+    }
+
+    fn stored_row(&self, entry: u32) -> &[u64] {
+        &self.words[entry as usize * self.width..][..self.width]
+    }
+}
+
+/// Sums in narrow lanes, as the search left them.
+pub(super) struct Packed<L> {
+    pub lanes: Vec<L>,
+    pub width: usize,
+    /// For each criterion: its position among the lanes, the count that a lane of 0 stands for, and its unit.
+    pub columns: Vec<(usize, u64, Unit)>,
+}
+
+impl<L: Lane> Weights for Packed<L> {
+    fn row<'a>(&'a self, entry: u32, buffer: &'a mut Vec<u64>) -> &'a [u64] {
+        let lanes = &self.lanes[entry as usize * self.width..];
+        buffer.clear();
+        buffer.extend(self.columns.iter().map(|&(position, base, unit)| unit.weight(base + lanes[position].into())));
+        buffer
+    }
+}

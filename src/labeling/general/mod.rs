@@ -1,0 +1,20 @@
+//! The search over any product: built-in criteria, a caller's space and a rule, as rows of words.
+
+mod arena;
+mod callback_fronts;
+mod fronts;
+mod incumbent;
+mod labeling;
+mod layout;
+mod lower_bounds;
+mod maximal;
+mod negative_cycle;
+pub(crate) mod order;
+mod pareto_sets;
+mod permanent;
+mod queue;
+mod rules;
+mod run;
+
+pub(crate) use lower_bounds::ReverseDistances;
+pub(crate) use run::{Best, Job, Method, Restriction, TiePolicy, search};

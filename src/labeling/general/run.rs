@@ -1,0 +1,299 @@
+//! Runs the searches that a query over rows needs: one, or several for elementary paths and for a maximal set.
+
+use super::fronts::GeneralFronts;
+use super::labeling::{GeneralLabeling, NegativeCycles, Pass};
+use super::layout::{Layout, Lookahead, arrange};
+use super::lower_bounds::ReverseDistances;
+use super::maximal::TieFronts;
+use super::negative_cycle;
+use super::permanent::{PermanentLabels, Witness};
+use super::queue::GeneralQueue;
+use super::rules::{Approaches, ArcCap, Neighbourhoods, NgMemory, NoUTurn, UnreachableVertices, repeats};
+use crate::base::fallible;
+use crate::base::meter::{Flow, Stop};
+use crate::base::outcome::Outcome;
+use crate::labeling::answer::Answer;
+use crate::labeling::bellman::bellman;
+use crate::labeling::martins::martins;
+use crate::labeling::mda::mda;
+use crate::weight::problem::Problem;
+use crate::weight::product::Product;
+use crate::weight::space::host_resource::HostResource;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Method {
+    Bellman,
+    Mda,
+    Martins,
+}
+
+/// The rule that the search must enforce.
+#[derive(Clone, Copy)]
+pub(crate) enum Restriction<'a> {
+    None,
+    NoUTurn,
+    Neighbourhoods(&'a [Vec<u32>]),
+    Elementary,
+}
+
+/// What becomes of paths with equal weights.
+#[derive(PartialEq, Eq)]
+pub(crate) enum TiePolicy {
+    /// One stands for all.
+    Merge,
+    /// The search cannot merge them, and the answer has those that it found.
+    Keep,
+    /// A second search lists them. A strict lead lasts in these parts.
+    List { independent: Vec<usize> },
+}
+
+pub(crate) struct Best {
+    pub criterion: usize,
+    pub count: usize,
+    /// The greatest lane that is wanted.
+    pub ceiling: u64,
+}
+
+pub(crate) struct Job<'a> {
+    pub host: Option<&'a HostResource<'a>>,
+    pub method: Method,
+    /// The parts in the sequence of the linear order; empty for Bellman.
+    pub sequence: Vec<usize>,
+    pub restriction: Restriction<'a>,
+    /// Longer paths do not exist.
+    pub arc_cap: Option<u32>,
+    /// Keeping a longer path ends the query with [`Stop::Outgrown`].
+    pub assumed_length: Option<u32>,
+    pub ties: TiePolicy,
+    /// Whether pruning is by the instance's own order, so that no filter need follow.
+    pub prunes_by_order: bool,
+    pub is_arc_increasing: bool,
+    /// Whether a beaten label on the way to the target can do no more harm than to cost time.
+    pub tolerates_beaten: bool,
+    pub best: Option<Best>,
+    pub labels_per_vertex: Option<usize>,
+}
+
+/// The comparisons that a stopped search may still spend on filtering what it has found.
+const GRACE: usize = 1 << 16;
+
+pub(crate) fn search<'a>(problem: &Problem<'a>, job: &Job<'a>, reverse: ReverseDistances<'a>) -> Flow<Answer> {
+    let is_free = job.host.is_none() && job.arc_cap.is_none() && matches!(job.restriction, Restriction::None);
+    if is_free
+        && let Some(cycle) =
+            negative_cycle::evident_negative_cycle(problem, &reverse, job.best.as_ref().map(|best| best.criterion))?
+    {
+        let mut answer = Answer::empty(Outcome::Infinite);
+        Witness::NegativeCycle(cycle).explain(problem, &mut answer);
+        return Ok(answer);
+    }
+    // Elementary paths start from plain walks, and forbid a cycle only once the answer has it.
+    let relaxes = matches!(job.restriction, Restriction::Elementary)
+        && job.ties == TiePolicy::Merge
+        && job.assumed_length.is_none();
+    let mut sets = match job.restriction {
+        Restriction::Neighbourhoods(lists) => Neighbourhoods::of(problem, |vertex| lists[vertex].iter().copied())?,
+        Restriction::Elementary if !relaxes => Neighbourhoods::of(problem, |_| 0..problem.span() as u32)?,
+        _ => Neighbourhoods::empty(),
+    };
+    let descends = job.arc_cap.is_none() && negative_cycle::may_have_negative_cycle(problem, &reverse);
+    let depth_limit = if relaxes { Some(problem.span() as u64) } else { job.assumed_length.map(u64::from) };
+    let (layout, mut lookahead) = arrange(problem, job, reverse, descends || depth_limit.is_some())?;
+    let (cap, mut approaches) = (job.arc_cap.map(ArcCap), Approaches::new());
+    loop {
+        let ending = problem.meter.scoped(|| -> Flow<Ending> {
+            let memory = if sets.is_empty() { None } else { Some(NgMemory::new(problem, &sets)?) };
+            let mut rules = Product { factors: Vec::new(), width: layout.width };
+            cap.iter().for_each(|cap| _ = rules.add(cap));
+            if matches!(job.restriction, Restriction::NoUTurn) {
+                rules.add(&NoUTurn);
+            }
+            let factors = &layout.reported.factors;
+            let unreachable = memory
+                .as_ref()
+                .map(|memory| UnreachableVertices::new(problem, factors, memory, rules.add(memory).at, &mut approaches))
+                .transpose()?;
+            let pass = Pass {
+                rules: rules.factors,
+                unreachable: unreachable.as_ref(),
+                width: rules.width,
+                sets_labels: job.method != Method::Bellman,
+                negative_cycles: if descends { NegativeCycles::Follow } else { NegativeCycles::Ignore },
+                depth_limit,
+            };
+            Round { problem, job, layout: &layout, pass: &pass, relaxes }.run(&mut lookahead)
+        })?;
+        match ending {
+            Ending::Answer(answer) => return Ok(*answer),
+            Ending::Repeats(paths) => paths.iter().try_for_each(|path| sets.forbid_cycles(path, problem.meter))?,
+        }
+    }
+}
+
+enum Ending {
+    Answer(Box<Answer>),
+    /// The vertices of paths that the relaxation must not allow again.
+    Repeats(Vec<Vec<u32>>),
+}
+
+/// One search, and what follows from it.
+struct Round<'s, 'a> {
+    problem: &'s Problem<'a>,
+    job: &'s Job<'a>,
+    layout: &'s Layout<'a>,
+    pass: &'s Pass<'s>,
+    relaxes: bool,
+}
+
+impl<'a> Round<'_, 'a> {
+    fn run(&self, lookahead: &mut Lookahead<'a>) -> Flow<Ending> {
+        let problem = self.problem;
+        let (mut permanent, ended) = self.explore(lookahead);
+        if self.relaxes {
+            match &permanent.witness {
+                Witness::LongPath(arcs) => return Ok(Ending::Repeats(vec![problem.vertices(arcs)?])),
+                Witness::NegativeCycle(cycle) => return Ok(Ending::Repeats(vec![self.around(&cycle.arcs)?])),
+                _ => {}
+            }
+        }
+        let (mut labels, mut outcome, is_filtered) = self.choose(&permanent, ended?)?;
+        if let Some(best) = &self.job.best {
+            let at = self.layout.reported.factors[best.criterion].at;
+            let key = |&label: &u32| (permanent.kept.row(label)[at], label);
+            labels.sort_unstable_by_key(key);
+        }
+        let is_over = matches!(outcome, Outcome::Complete | Outcome::Heuristic);
+        let decisive = if self.job.best.is_some() { labels.len().min(1) } else { labels.len() };
+        let cycle = |label: &u32| permanent.cycle(self.layout, permanent.kept.row(*label));
+        let first_cycle = labels[..decisive].iter().find_map(cycle).filter(|_| is_over).cloned();
+        if self.relaxes {
+            let (mut elementary, mut repeating) = (Vec::new(), Vec::new());
+            for &label in &labels {
+                let vertices = permanent.vertices(label, problem)?;
+                if repeats(&vertices)?.is_empty() {
+                    fallible::push(&mut elementary, label)?;
+                } else if repeating.len() < MOST_REPEATS {
+                    repeating.push(vertices);
+                }
+            }
+            if is_over && elementary.get(..decisive) != Some(&labels[..decisive]) {
+                if let (Some(incumbent), Some(&label), Outcome::Complete) =
+                    (&mut lookahead.incumbent, elementary.first(), outcome)
+                {
+                    incumbent.promise(permanent.kept.row(label)[incumbent.at]);
+                }
+                return Ok(Ending::Repeats(repeating));
+            }
+            labels = elementary;
+        }
+        if !permanent.negative_cycles.is_empty() {
+            labels.retain(|label| cycle(label).is_none());
+        }
+        if let Some(cycle) = first_cycle {
+            (outcome, permanent.witness) = (Outcome::Infinite, Witness::NegativeCycle(cycle));
+        }
+        if let Some(best) = &self.job.best {
+            labels.truncate(best.count);
+            labels.sort_unstable();
+        }
+        let is_limit =
+            matches!(outcome, Outcome::LabelLimit | Outcome::TimeLimit | Outcome::MemoryLimit | Outcome::Cancelled);
+        let is_settled = self.pass.sets_labels && self.job.labels_per_vertex.is_none() && is_filtered;
+        let proved = outcome == Outcome::Complete || (is_limit && is_settled);
+        if let (TiePolicy::List { independent }, Outcome::Complete, false) =
+            (&self.job.ties, outcome, labels.is_empty())
+        {
+            match self.list_ties(lookahead, (&permanent, &labels), independent)? {
+                Ok(answer) => return Ok(Ending::Answer(Box::new(answer))),
+                Err(stopped) => (outcome, permanent.witness) = stopped,
+            }
+        }
+        Ok(Ending::Answer(Box::new(Answer { proved, ..permanent.into_answer(labels, outcome, self.layout, problem)? })))
+    }
+
+    /// The vertices of a closed walk, its first one twice.
+    fn around(&self, arcs: &[u32]) -> crate::Result<Vec<u32>> {
+        self.problem.graph.vertices_along(self.problem.graph.tails()[arcs[0] as usize], arcs)
+    }
+
+    fn explore(&self, lookahead: &mut Lookahead<'a>) -> (PermanentLabels<'a>, Flow<Outcome>) {
+        let (job, meter) = (self.job, self.problem.meter);
+        let mut space = GeneralLabeling::new(self.problem, (self.layout, lookahead), job.host, self.pass);
+        let mut fronts = GeneralFronts::new(self.problem, job, self.layout, &self.pass.rules);
+        let ended = match job.method {
+            Method::Bellman => bellman(&mut space, &mut fronts, meter),
+            Method::Mda => mda(&mut space, &mut fronts, meter),
+            Method::Martins => {
+                let queue = GeneralQueue::new(&space);
+                martins(&mut space, &mut fronts, queue, meter)
+            }
+        };
+        let outcome = match ended {
+            Ok(()) => Ok(if fronts.has_dropped() { Outcome::Heuristic } else { Outcome::Complete }),
+            Err(Stop::Halted(outcome)) => Ok(outcome),
+            Err(stop) => Err(stop),
+        };
+        space.permanent.evicted = fronts.into_evicted();
+        (space.permanent, outcome)
+    }
+
+    /// The labels of the answer, its outcome, and whether none of them is beaten by another.
+    fn choose(&self, permanent: &PermanentLabels<'a>, outcome: Outcome) -> Flow<(Vec<u32>, Outcome, bool)> {
+        let labels = permanent.candidates()?;
+        if self.job.prunes_by_order && self.pass.rules.is_empty() && self.job.best.is_none() {
+            return Ok((labels, outcome, true));
+        }
+        let mut grace = GRACE + labels.len();
+        let pace = || match outcome {
+            Outcome::Complete | Outcome::Heuristic => self.problem.meter.tick(),
+            _ => grace.checked_sub(1).map(|left| grace = left).ok_or(Stop::Halted(outcome)),
+        };
+        match permanent.efficient(
+            &labels,
+            (&self.layout.reported, self.job.ties == TiePolicy::Keep),
+            self.problem,
+            pace,
+        ) {
+            Ok(efficient) => Ok((efficient, outcome, true)),
+            Err(Stop::Halted(outcome)) => Ok((labels, outcome, false)),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    /// The maximal set for the efficient labels of the first search, or why there is none.
+    fn list_ties(
+        &self,
+        lookahead: &mut Lookahead<'a>,
+        first: (&PermanentLabels<'a>, &[u32]),
+        independent: &[usize],
+    ) -> Flow<Result<Answer, (Outcome, Witness)>> {
+        let (problem, layout) = (self.problem, self.layout);
+        let negative_cycles = if self.pass.negative_cycles == NegativeCycles::Follow {
+            NegativeCycles::Drop
+        } else {
+            NegativeCycles::Ignore
+        };
+        let pass = Pass { sets_labels: false, negative_cycles, ..self.pass.clone() };
+        let mut space = GeneralLabeling::new(problem, (layout, lookahead), self.job.host, &pass);
+        let declared = self.job.host.map(|host| host.declared).unwrap_or_default();
+        let listed =
+            TieFronts::new(problem, (layout, &pass.rules), first, independent, declared).and_then(|mut fronts| {
+                bellman(&mut space, &mut fronts, problem.meter)?;
+                let (labels, mut ties, nodes) = fronts.entries(&space.permanent)?;
+                let cycle = ties.count(&nodes, problem.meter)?;
+                Ok((labels, (ties, nodes), cycle))
+            });
+        Ok(match listed {
+            Ok((labels, ties, None)) => Ok(Answer {
+                ties: Some(ties),
+                ..space.permanent.into_answer(labels, Outcome::Complete, layout, problem)?
+            }),
+            Ok((.., Some(cycle))) => Err((Outcome::Infinite, Witness::Tie(cycle))),
+            Err(Stop::Halted(outcome)) => Err((outcome, space.permanent.witness.clone())),
+            Err(stop) => return Err(stop),
+        })
+    }
+}
+
+/// The most paths whose cycles are forbidden at once. More would grow the memory beyond what the answer needs.
+const MOST_REPEATS: usize = 32;

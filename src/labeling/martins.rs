@@ -1,0 +1,25 @@
+//! Martins' algorithm: label-setting with every open label in one queue.
+
+use super::{Fronts, Labeling, Queue, settle};
+use crate::base::meter::{Flow, Meter};
+
+/// A label that becomes dominated stays in the queue, and is dropped when its turn comes.
+pub(super) fn martins<S: Labeling>(
+    space: &mut S,
+    fronts: &mut impl Fronts<S>,
+    mut queue: impl Queue<S>,
+    meter: &Meter,
+) -> Flow<()> {
+    if let Some(start) = space.start()? {
+        queue.push(start, space, meter)?;
+    }
+    while queue.has_next(space, meter)? {
+        let label = queue.take();
+        meter.tick()?;
+        if !fronts.dominates(space, &label)? {
+            settle(&label, space, fronts, |next, space| queue.push(next, space, meter))?;
+        }
+        space.release(&label);
+    }
+    Ok(())
+}

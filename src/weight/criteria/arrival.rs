@@ -1,0 +1,242 @@
+//! Time-dependent travel, with windows.
+
+use std::sync::Arc;
+
+use super::column::Column;
+use super::curve::{ByArc, check_points, interpolate};
+use crate::base::error::{Result, require};
+use crate::base::fallible::{self, Pending};
+use crate::base::scalar::{BOTTOM, Scalar, TOP, all_integers, check_column, check_number};
+use crate::base::value::{Number, Numbers, Value};
+use crate::graph::{Graph, Step};
+use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
+use crate::weight::resource::{CycleEffect, Resource, Shape};
+
+/// The time of arrival; earlier is better. A path waits for a window to open, and is infeasible once it has closed.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Arrival {
+    travel_times: Numbers,
+    start: Number,
+    windows: Pending<(u32, Number, Number)>,
+    profiles: Pending<(u32, Vec<(f64, f64)>)>,
+}
+
+impl Arrival {
+    /// Arrivals with these travel times, one for each arc and none negative.
+    pub fn new(travel_times: impl Into<Numbers>) -> Self {
+        Self {
+            travel_times: travel_times.into(),
+            start: Number::Int(0),
+            windows: Pending::new(),
+            profiles: Pending::new(),
+        }
+    }
+
+    /// The time at the source; 0 by default.
+    pub fn start(mut self, start: impl Into<Number>) -> Self {
+        self.start = start.into();
+        self
+    }
+
+    /// Gives a vertex a window. `close` may be infinite.
+    pub fn window(mut self, vertex: u32, open: impl Into<Number>, close: impl Into<Number>) -> Self {
+        self.windows.push((vertex, open.into(), close.into()));
+        self
+    }
+
+    /// Replaces an arc's travel time by a function of the departure: `(departure, travel time)` points, linear
+    /// between them and constant outside. It must be FIFO: leaving later never means arriving earlier.
+    pub fn profile(mut self, arc: u32, points: Vec<(f64, f64)>) -> Self {
+        self.profiles.push((arc, points));
+        self
+    }
+
+    pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
+        check_column(&self.travel_times, "arc", graph.arc_count())?;
+        check_number("start", self.start)?;
+        for &(vertex, open, close) in self.windows.items()? {
+            graph.check_vertex("the window of vertex", vertex)?;
+            check_number("the opening of its window", open).map_err(|error| error.at(&format!("vertex {vertex}")))?;
+            require!(
+                open.to_f64() <= close.to_f64(),
+                "vertex {vertex}: its window opens at {open}, but closes at {close}"
+            );
+        }
+        for (arc, points) in self.profiles.items()? {
+            graph.check_arc(*arc)?;
+            check_profile(points).map_err(|error| error.at(&format!("arc {arc}")))?;
+        }
+        let times = self.windows.items()?.iter().map(|window| window.1).chain([self.start]);
+        if self.profiles.items()?.is_empty() && all_integers(&self.travel_times, times) {
+            self.build::<i64>(graph)
+        } else {
+            self.build::<f64>(graph)
+        }
+    }
+
+    fn build<N: Scalar>(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
+        let mut least_times = N::column(self.travel_times)?;
+        for (arc, points) in self.profiles.items()? {
+            least_times[*arc as usize] =
+                N::from_number(points.iter().map(|point| point.1).fold(f64::MAX, f64::min).into());
+        }
+        for (arc, time) in least_times.iter().enumerate() {
+            require!(*time >= N::ZERO, "arc {arc}: its travel time {} is negative", time.number());
+        }
+        let count = if self.windows.items()?.is_empty() { 0 } else { graph.vertex_count() as usize };
+        let mut windows = fallible::filled([BOTTOM, TOP], count)?;
+        for &(vertex, open, close) in self.windows.items()? {
+            let close = if close.to_f64() == f64::INFINITY { TOP } else { N::lane_at_most(close) };
+            windows[vertex as usize] = [N::from_number(open).lane(), close];
+        }
+        let profiles = fallible::collect(
+            self.profiles.into_items()?.into_iter().map(|(arc, points)| (arc, Profile::new(points))),
+        )?;
+        let latest_opening = self
+            .windows
+            .items()?
+            .iter()
+            .map(|window| window.1.to_f64().abs())
+            .fold(self.start.to_f64().abs(), f64::max);
+        Ok(Arc::new(ArrivalModel {
+            least_times: Column::new(least_times),
+            profiles: Arc::new(ByArc::new(graph.arc_count(), profiles)?),
+            last_closing: windows.iter().map(|window| window[1]).filter(|&close| close != TOP).max(),
+            windows: Arc::new(windows),
+            start: N::from_number(self.start),
+            scale: N::from_number(latest_opening.into()),
+            max: TOP,
+        }))
+    }
+}
+
+fn check_profile(points: &[(f64, f64)]) -> Result<()> {
+    check_points(points, "departures")?;
+    for pair in points.windows(2) {
+        let [(early, first), (late, second)] =
+            [pair[0], pair[1]].map(|(departure, time)| (departure, departure + time));
+        // Decimals that mean a slope of just -1 may miss it by rounding.
+        let noise = 4.0 * f64::EPSILON * first.abs().max(early.abs());
+        require!(
+            first <= second + noise,
+            "its function is not FIFO: leaving at {early} arrives at {first}, but leaving at {late} arrives at {second}"
+        );
+    }
+    Ok(())
+}
+
+/// Arrival by departure. Interpolating that, and not the travel time, keeps it FIFO under rounding.
+struct Profile {
+    arrivals: Vec<(f64, f64)>,
+    outer_times: [f64; 2],
+}
+
+impl Profile {
+    fn new(mut points: Vec<(f64, f64)>) -> Self {
+        let outer_times = [points[0].1, points[points.len() - 1].1];
+        let mut latest = f64::NEG_INFINITY;
+        for (departure, time) in &mut points {
+            latest = latest.max(*departure + *time);
+            *time = latest;
+        }
+        Self { arrivals: points, outer_times }
+    }
+
+    fn arrival(&self, departure: f64) -> f64 {
+        let inside = interpolate(&self.arrivals, departure);
+        if departure <= self.arrivals[0].0 {
+            departure + self.outer_times[0]
+        } else if departure > self.arrivals[self.arrivals.len() - 1].0 {
+            inside.max(departure + self.outer_times[1])
+        } else {
+            inside
+        }
+    }
+}
+
+#[derive(Clone)]
+struct ArrivalModel<N> {
+    least_times: Arc<Column<N>>,
+    profiles: Arc<ByArc<Profile>>,
+    /// Opening and closing as lanes, by vertex; empty if there are none.
+    windows: Arc<Vec<[u64; 2]>>,
+    last_closing: Option<u64>,
+    start: N,
+    /// The size of the times that the clock can jump to.
+    scale: N,
+    max: u64,
+}
+
+impl<N: Scalar> ArrivalModel<N> {
+    fn enter(&self, time: u64, vertex: u32, to: &mut [u64]) -> bool {
+        let [open, close] = self.windows.get(vertex as usize).copied().unwrap_or([BOTTOM, TOP]);
+        to[0] = time.max(open);
+        time <= close
+    }
+}
+
+impl<N: Scalar> Resource for ArrivalModel<N> {
+    fn shape(&self) -> Shape {
+        Shape::ONE_LANE
+    }
+
+    fn start(&self, source: u32, to: &mut [u64]) -> Result<bool> {
+        Ok(self.enter(self.start.lane(), source, to))
+    }
+
+    fn extend(&self, from: &[u64], step: Step, _: &[u32], to: &mut [u64]) -> Result<bool> {
+        let mut time = self.least_times.values[step.arc as usize].add_to(from[0])?;
+        if let Some(profile) = self.profiles.get(step.arc) {
+            let arrival = profile.arrival(f64::from_lane(from[0]));
+            time = time.max(if arrival.is_finite() { arrival.lane() } else { TOP });
+        }
+        Ok(self.enter(time, step.head, to) && to[0] <= self.max)
+    }
+
+    fn cycle_effect(&self, before: &[u64], _: &[u64]) -> CycleEffect {
+        // Once every window has closed, more time bars nothing further.
+        let has_no_deadline = self.max == TOP && self.last_closing.is_none_or(|close| before[0] > close);
+        if has_no_deadline { CycleEffect::Free } else { CycleEffect::FreeIfNoWorse }
+    }
+}
+
+impl<N: Scalar> CriterionModel for ArrivalModel<N> {
+    fn kind(&self) -> &'static str {
+        "arrival"
+    }
+
+    fn value(&self, weight: &[u64]) -> Value {
+        Value::Number(N::from_lane(weight[0]).number())
+    }
+
+    fn trend(&self, step: Step) -> Trend {
+        let least = self.least_times.values[step.arc as usize];
+        if self.least_times.always_counts(least, self.scale) { Trend::Worsens } else { Trend::Holds }
+    }
+
+    fn lower_bound(&self) -> Result<LowerBound<'_>> {
+        self.least_times.costs(self.scale, false).map(LowerBound::Steps)
+    }
+
+    fn range(&self, vertex: u32) -> Range {
+        let [wait_until, close] = self.windows.get(vertex as usize).copied().unwrap_or([BOTTOM, TOP]);
+        Range { ceiling: close.min(self.max), wait_until, ..Range::OPEN }
+    }
+
+    fn has_limits(&self) -> bool {
+        self.last_closing.is_some() || self.max != TOP
+    }
+
+    fn saturates(&self) -> bool {
+        true
+    }
+
+    fn threshold_lane(&self, threshold: Number) -> Option<u64> {
+        Some(N::lane_at_least(threshold))
+    }
+
+    fn with_max(&self, max: Number) -> Result<Arc<dyn CriterionModel>> {
+        Ok(Arc::new(Self { max: self.max.min(N::lane_at_most(max)), ..self.clone() }))
+    }
+}

@@ -1,0 +1,180 @@
+//! The charge of an electric vehicle.
+
+use std::sync::Arc;
+
+use super::column::Column;
+use super::curve::{ByArc, check_points, interpolate};
+use crate::base::error::{Result, require};
+use crate::base::fallible::Pending;
+use crate::base::scalar::{Scalar, all_integers, check_column, check_number};
+use crate::base::value::{Number, Numbers, Value};
+use crate::graph::{Graph, Step};
+use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
+use crate::weight::resource::{Resource, Shape};
+
+/// The charge left; more is better. An arc subtracts its consumption, which may be negative, up to the capacity.
+/// A path is infeasible once the charge is 0 or less.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Battery {
+    consumptions: Numbers,
+    capacity: Number,
+    start: Option<Number>,
+    chargers: Pending<(u32, Charger)>,
+}
+
+#[derive(Clone, Debug)]
+struct Charger {
+    charge_by_time: Vec<(f64, f64)>,
+    time_by_charge: Vec<(f64, f64)>,
+    time: f64,
+}
+
+impl Battery {
+    /// A battery of this capacity, with a consumption for each arc.
+    pub fn new(consumptions: impl Into<Numbers>, capacity: impl Into<Number>) -> Self {
+        Self { consumptions: consumptions.into(), capacity: capacity.into(), start: None, chargers: Pending::new() }
+    }
+
+    /// The charge at the source; full by default.
+    pub fn start(mut self, start: impl Into<Number>) -> Self {
+        self.start = Some(start.into());
+        self
+    }
+
+    /// Replaces an arc's consumption by charging for `time` along a curve of `(time, charge)` points.
+    pub fn charger(mut self, arc: u32, curve: Vec<(f64, f64)>, time: f64) -> Self {
+        let time_by_charge = Vec::new();
+        self.chargers.push((arc, Charger { charge_by_time: curve, time_by_charge, time }));
+        self
+    }
+
+    pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
+        let (capacity, start) = (self.capacity, self.start.unwrap_or(self.capacity));
+        check_column(&self.consumptions, "arc", graph.arc_count())?;
+        check_number("capacity", capacity)?;
+        require!(capacity.to_f64() > 0.0, "its capacity {capacity} is not positive");
+        require!(
+            (0.0..=capacity.to_f64()).contains(&start.to_f64()),
+            "its start {start} is not between 0 and its capacity {capacity}"
+        );
+        for (arc, charger) in self.chargers.items()? {
+            graph.check_arc(*arc)?;
+            charger.check().map_err(|error| error.at(&format!("arc {arc}")))?;
+        }
+        let integers = self.chargers.items()?.is_empty() && all_integers(&self.consumptions, [capacity, start]);
+        if integers { self.build::<i64>(graph, start) } else { self.build::<f64>(graph, start) }
+    }
+
+    fn build<N: Scalar>(self, graph: &Graph, start: Number) -> Result<Arc<dyn CriterionModel>> {
+        let mut least_consumptions = N::column(self.consumptions)?;
+        let mut fullest = (-N::from_number(self.capacity)).lane();
+        for (arc, charger) in self.chargers.items()? {
+            let gain = N::from_number(interpolate(&charger.charge_by_time, f64::INFINITY).max(0.0).into());
+            least_consumptions[*arc as usize] = -gain;
+            fullest = fullest.min((-gain).lane());
+        }
+        let mut chargers = self.chargers.into_items()?;
+        for (_, charger) in &mut chargers {
+            charger.time_by_charge =
+                crate::base::fallible::collect(charger.charge_by_time.iter().map(|&(time, charge)| (charge, time)))?;
+        }
+        Ok(Arc::new(BatteryModel {
+            least_consumptions: Column::new(least_consumptions),
+            chargers: ByArc::new(graph.arc_count(), chargers)?,
+            capacity: N::from_number(self.capacity),
+            start: N::from_number(start),
+            fullest,
+        }))
+    }
+}
+
+impl Charger {
+    fn check(&self) -> Result<()> {
+        check_points(&self.charge_by_time, "times")?;
+        require!(self.time >= 0.0 && self.time.is_finite(), "its charging time {} is not a finite time", self.time);
+        for pair in self.charge_by_time.windows(2) {
+            require!(
+                pair[0].1 <= pair[1].1,
+                "its charging curve falls from {} to {} at time {}",
+                pair[0].1,
+                pair[1].1,
+                pair[1].0
+            );
+        }
+        Ok(())
+    }
+
+    fn charge(&self, charge: f64) -> f64 {
+        charge.max(interpolate(&self.charge_by_time, interpolate(&self.time_by_charge, charge) + self.time))
+    }
+}
+
+/// The lane is that of the negated charge.
+struct BatteryModel<N> {
+    least_consumptions: Arc<Column<N>>,
+    chargers: ByArc<Charger>,
+    capacity: N,
+    start: N,
+    /// The lane of the most charge there can be.
+    fullest: u64,
+}
+
+impl<N: Scalar> Resource for BatteryModel<N> {
+    fn shape(&self) -> Shape {
+        Shape::ONE_LANE
+    }
+
+    fn start(&self, _: u32, to: &mut [u64]) -> Result<bool> {
+        to[0] = (-self.start).lane();
+        Ok(true)
+    }
+
+    fn extend(&self, from: &[u64], step: Step, _: &[u32], to: &mut [u64]) -> Result<bool> {
+        if let Some(charger) = self.chargers.get(step.arc) {
+            to[0] = (-charger.charge(-f64::from_lane(from[0]))).lane();
+            return Ok(true);
+        }
+        // A charge that overflows is above the capacity.
+        let full = (-self.capacity).lane();
+        to[0] = self.least_consumptions.values[step.arc as usize].add_to(from[0]).map_or(full, |lane| lane.max(full));
+        Ok(to[0] < N::ZERO.lane())
+    }
+}
+
+impl<N: Scalar> CriterionModel for BatteryModel<N> {
+    fn kind(&self) -> &'static str {
+        "battery"
+    }
+
+    fn value(&self, weight: &[u64]) -> Value {
+        Value::Number((-N::from_lane(weight[0])).number())
+    }
+
+    fn trend(&self, step: Step) -> Trend {
+        match self.least_consumptions.values[step.arc as usize] {
+            least if least < N::ZERO => Trend::Improves,
+            least if self.least_consumptions.always_counts(least, self.capacity) => Trend::Worsens,
+            _ => Trend::Holds,
+        }
+    }
+
+    fn lower_bound(&self) -> Result<LowerBound<'_>> {
+        self.least_consumptions.costs(self.capacity, false).map(LowerBound::Steps)
+    }
+
+    fn range(&self, _: u32) -> Range {
+        Range { ceiling: N::ZERO.lane(), wait_until: self.fullest, ..Range::OPEN }
+    }
+
+    fn has_limits(&self) -> bool {
+        true
+    }
+
+    fn threshold_lane(&self, threshold: Number) -> Option<u64> {
+        Some(N::lane_at_least(match threshold {
+            Number::Int(charge) => Number::Int(charge.saturating_neg()),
+            Number::Float(charge) => Number::Float(-charge),
+        }))
+    }
+}

@@ -1,0 +1,93 @@
+//! The least value on the way.
+
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use crate::base::error::Result;
+use crate::base::fallible;
+use crate::base::scalar::{BOTTOM, Scalar, check_column};
+use crate::base::value::{Number, Numbers, Value};
+use crate::graph::{Graph, Step};
+use crate::weight::model::{CriterionModel, LowerBound, Trend};
+use crate::weight::resource::{CycleEffect, Resource, Shape};
+
+/// Takes the least arc value so far, such as a width; more is better. Before the first arc it is
+/// [`Value::Unbounded`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Bottleneck {
+    values: Numbers,
+}
+
+impl Bottleneck {
+    /// A bottleneck over these values, one for each arc.
+    pub fn new(values: impl Into<Numbers>) -> Self {
+        Self { values: values.into() }
+    }
+
+    pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
+        check_column(&self.values, "arc", graph.arc_count())?;
+        Ok(match &self.values {
+            Numbers::Int(values) => Arc::new(BottleneckModel::new(values)?),
+            Numbers::Float(values) => Arc::new(BottleneckModel::new(values)?),
+        })
+    }
+}
+
+struct BottleneckModel<N> {
+    /// The complements of the values' lanes, since more is better.
+    lanes: Vec<u64>,
+    number: PhantomData<N>,
+}
+
+impl<N: Scalar> BottleneckModel<N> {
+    fn new(values: &[N]) -> Result<Self> {
+        Ok(Self { lanes: fallible::collect(values.iter().map(|value| !value.lane()))?, number: PhantomData })
+    }
+}
+
+impl<N: Scalar> Resource for BottleneckModel<N> {
+    fn shape(&self) -> Shape {
+        Shape::ONE_LANE
+    }
+
+    fn start(&self, _: u32, to: &mut [u64]) -> Result<bool> {
+        to[0] = BOTTOM;
+        Ok(true)
+    }
+
+    fn extend(&self, from: &[u64], step: Step, _: &[u32], to: &mut [u64]) -> Result<bool> {
+        to[0] = from[0].max(self.lanes[step.arc as usize]);
+        Ok(true)
+    }
+
+    fn cycle_effect(&self, _: &[u64], _: &[u64]) -> CycleEffect {
+        CycleEffect::Free
+    }
+}
+
+impl<N: Scalar> CriterionModel for BottleneckModel<N> {
+    fn kind(&self) -> &'static str {
+        "bottleneck"
+    }
+
+    fn value(&self, weight: &[u64]) -> Value {
+        if weight[0] == BOTTOM { Value::Unbounded } else { Value::Number(N::from_lane(!weight[0]).number()) }
+    }
+
+    fn trend(&self, _: Step) -> Trend {
+        Trend::Holds
+    }
+
+    fn lower_bound(&self) -> Result<LowerBound<'_>> {
+        Ok(LowerBound::Greatest(&self.lanes))
+    }
+
+    fn has_limits(&self) -> bool {
+        false
+    }
+
+    fn threshold_lane(&self, threshold: Number) -> Option<u64> {
+        Some(!N::lane_at_most(threshold))
+    }
+}

@@ -1,0 +1,57 @@
+//! A value for each arc, with the forms of it that searches need. Each is made when it is first asked for.
+
+use std::any::Any;
+use std::sync::{Arc, OnceLock};
+
+use super::whole::{Multiples, Unit, WholeSum};
+use crate::base::error::Result;
+use crate::base::scalar::Scalar;
+use crate::base::value::Number;
+use crate::weight::scaled_costs::ScaledCosts;
+
+pub(super) struct Column<N> {
+    pub values: Arc<Vec<N>>,
+    pub least: N,
+    /// The largest absolute value.
+    pub largest: f64,
+    costs: OnceLock<ScaledCosts>,
+    multiples: OnceLock<Option<Multiples>>,
+}
+
+impl<N: Scalar> Column<N> {
+    pub fn new(values: Vec<N>) -> Arc<Self> {
+        let extremes = |(least, most): (N, N), &value: &N| {
+            (if value < least { value } else { least }, if value > most { value } else { most })
+        };
+        let (least, most) = values.iter().fold((N::ZERO, N::ZERO), extremes);
+        let largest = most.number().to_f64().max(-least.number().to_f64());
+        Arc::new(Self { values: Arc::new(values), least, largest, costs: OnceLock::new(), multiples: OnceLock::new() })
+    }
+
+    pub fn costs(&self, start: N, additive: bool) -> Result<&ScaledCosts> {
+        if let Some(costs) = self.costs.get() {
+            return Ok(costs);
+        }
+        let costs = ScaledCosts::new(&self.values, start, additive)?;
+        Ok(self.costs.get_or_init(|| costs))
+    }
+
+    pub fn whole(&self, start: N) -> Result<Option<WholeSum<'_>>> {
+        let values: &dyn Any = &*self.values;
+        if let (Some(floats), None) = (values.downcast_ref::<Vec<f64>>(), self.multiples.get()) {
+            _ = self.multiples.set(Multiples::of(floats, start.number().to_f64())?);
+        }
+        let integers = values.downcast_ref::<Vec<i64>>().map(|values| WholeSum { values, unit: Unit::Integer });
+        Ok(integers.or_else(|| self.multiples.get()?.as_ref().map(Multiples::as_whole)))
+    }
+
+    /// Whether adding the value changes every weight that a search can reach, despite rounding.
+    pub fn always_counts(&self, value: N, start: N) -> bool {
+        // A search has fewer than 2^32 labels, so no path has more arcs.
+        let reachable = self.largest * 2_f64.powi(32) + start.number().to_f64().abs();
+        match value.number() {
+            Number::Int(value) => value > 0,
+            Number::Float(value) => value > reachable * f64::EPSILON,
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! A load that some arcs reset.
+
+use std::sync::Arc;
+
+use crate::base::error::{Result, require};
+use crate::base::fallible;
+use crate::base::scalar::{Scalar, check_column, check_number};
+use crate::base::value::{Number, Numbers, Value};
+use crate::graph::{Graph, Step};
+use crate::weight::model::{CriterionModel, LowerBound, Trend};
+use crate::weight::resource::{Resource, Shape};
+
+/// A load, such as hours on duty; less is better. An arc adds its value, and is infeasible if that reaches the
+/// limit. A resetting arc then leaves just its own value.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Replenish {
+    values: Numbers,
+    limit: Number,
+    resets: Vec<u32>,
+}
+
+impl Replenish {
+    /// A load with these values, one for each arc and none negative, and the ids of the resetting arcs.
+    pub fn new(values: impl Into<Numbers>, limit: impl Into<Number>, resets: Vec<u32>) -> Self {
+        Self { values: values.into(), limit: limit.into(), resets }
+    }
+
+    pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
+        check_column(&self.values, "arc", graph.arc_count())?;
+        check_number("limit", self.limit)?;
+        let mut resets = fallible::filled(false, graph.arc_count() as usize)?;
+        for &arc in &self.resets {
+            graph.check_arc(arc).map_err(|error| error.at("resets"))?;
+            resets[arc as usize] = true;
+        }
+        match self.values {
+            Numbers::Int(values) => ReplenishModel::build(values, self.limit, resets),
+            Numbers::Float(values) => ReplenishModel::build(values, self.limit, resets),
+        }
+    }
+}
+
+struct ReplenishModel<N> {
+    values: Vec<N>,
+    limit: u64,
+    resets: Vec<bool>,
+}
+
+impl<N: Scalar> ReplenishModel<N> {
+    fn build(values: Vec<N>, limit: Number, resets: Vec<bool>) -> Result<Arc<dyn CriterionModel>> {
+        for (arc, value) in values.iter().enumerate() {
+            require!(*value >= N::ZERO, "arc {arc}: its load {} is negative", value.number());
+        }
+        Ok(Arc::new(Self { values, limit: N::lane_at_least(limit), resets }))
+    }
+}
+
+impl<N: Scalar> Resource for ReplenishModel<N> {
+    fn shape(&self) -> Shape {
+        Shape::ONE_LANE
+    }
+
+    fn start(&self, _: u32, to: &mut [u64]) -> Result<bool> {
+        to[0] = N::ZERO.lane();
+        Ok(true)
+    }
+
+    fn extend(&self, from: &[u64], step: Step, _: &[u32], to: &mut [u64]) -> Result<bool> {
+        let value = self.values[step.arc as usize];
+        let load = value.add_to(from[0])?;
+        to[0] = if self.resets[step.arc as usize] { value.lane() } else { load };
+        Ok(load < self.limit)
+    }
+}
+
+impl<N: Scalar> CriterionModel for ReplenishModel<N> {
+    fn kind(&self) -> &'static str {
+        "replenish"
+    }
+
+    fn value(&self, weight: &[u64]) -> Value {
+        Value::Number(N::from_lane(weight[0]).number())
+    }
+
+    fn trend(&self, step: Step) -> Trend {
+        if self.resets[step.arc as usize] { Trend::Improves } else { Trend::Holds }
+    }
+
+    fn lower_bound(&self) -> Result<LowerBound<'_>> {
+        Ok(LowerBound::Floor(N::ZERO.lane()))
+    }
+
+    fn has_limits(&self) -> bool {
+        true
+    }
+
+    fn threshold_lane(&self, threshold: Number) -> Option<u64> {
+        Some(N::lane_at_least(threshold))
+    }
+}

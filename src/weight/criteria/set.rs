@@ -1,0 +1,128 @@
+//! The union of a set of ids per arc.
+
+use std::sync::Arc;
+
+use crate::base::error::{Result, require};
+use crate::base::fallible;
+use crate::base::intrinsics::ones;
+use crate::base::value::Value;
+use crate::graph::{Graph, Step};
+use crate::weight::model::{ArcBits, CriterionModel, LowerBound, Trend};
+use crate::weight::resource::{CycleEffect, Resource, Shape};
+
+/// Takes the union of a list of ids per arc, such as fare zones; a subset is better. A label takes a bit for each
+/// distinct id in the instance.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Set {
+    offsets: Vec<usize>,
+    ids: Vec<u64>,
+}
+
+impl Set {
+    /// Arc `a` has the ids `ids[offsets[a]..offsets[a + 1]]`.
+    pub fn new(offsets: Vec<usize>, ids: Vec<u64>) -> Self {
+        Self { offsets, ids }
+    }
+
+    /// Takes a list of ids for each arc.
+    pub fn from_lists(lists: impl IntoIterator<Item = impl IntoIterator<Item = u64>>) -> Self {
+        let mut set = Self::new(vec![0], Vec::new());
+        for list in lists {
+            set.ids.extend(list);
+            set.offsets.push(set.ids.len());
+        }
+        set
+    }
+
+    pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
+        let Self { offsets, ids } = self;
+        let arcs = graph.arc_count() as usize;
+        require!(
+            offsets.len() == arcs + 1,
+            "it has {} lists, but needs {arcs}: one for each arc",
+            offsets.len().saturating_sub(1)
+        );
+        for (arc, ends) in offsets.windows(2).enumerate() {
+            require!(
+                ends[0] <= ends[1] && ends[1] <= ids.len(),
+                "arc {arc}: its ids are at {}..{}, but there are {}",
+                ends[0],
+                ends[1],
+                ids.len()
+            );
+        }
+        let mut distinct = fallible::copied(&ids)?;
+        distinct.sort_unstable();
+        distinct.dedup();
+        let bits = fallible::collect(ids.iter().map(|id| distinct.partition_point(|other| other < id)))?;
+        Ok(Arc::new(SetModel { offsets, bits, distinct }))
+    }
+}
+
+/// A weight is the set's size, which puts a subset first in the linear order, and then its bits.
+struct SetModel {
+    offsets: Vec<usize>,
+    bits: Vec<usize>,
+    distinct: Vec<u64>,
+}
+
+impl ArcBits for SetModel {
+    fn add_bits(&self, arc: u32, masks: &mut [u64]) {
+        for bit in &self.bits[self.offsets[arc as usize]..self.offsets[arc as usize + 1]] {
+            masks[bit / 64] |= 1 << (bit % 64);
+        }
+    }
+}
+
+impl Resource for SetModel {
+    fn shape(&self) -> Shape {
+        Shape { masks: self.distinct.len().div_ceil(64), ..Shape::ONE_LANE }
+    }
+
+    fn start(&self, _: u32, to: &mut [u64]) -> Result<bool> {
+        to.fill(0);
+        Ok(true)
+    }
+
+    fn extend(&self, from: &[u64], step: Step, _: &[u32], to: &mut [u64]) -> Result<bool> {
+        to.copy_from_slice(from);
+        self.add_bits(step.arc, &mut to[1..]);
+        to[0] = to[1..].iter().map(|mask| u64::from(mask.count_ones())).sum();
+        Ok(true)
+    }
+
+    fn cycle_effect(&self, _: &[u64], _: &[u64]) -> CycleEffect {
+        CycleEffect::Free
+    }
+}
+
+impl CriterionModel for SetModel {
+    fn kind(&self) -> &'static str {
+        "set"
+    }
+
+    fn value(&self, weight: &[u64]) -> Value {
+        let bits = weight[1..].iter().enumerate().flat_map(|(word, &mask)| ones(mask).map(move |bit| word * 64 + bit));
+        Value::Set(bits.map(|bit| self.distinct[bit]).collect())
+    }
+
+    fn trend(&self, _: Step) -> Trend {
+        Trend::Holds
+    }
+
+    fn lower_bound(&self) -> Result<LowerBound<'_>> {
+        Ok(LowerBound::Union(self))
+    }
+
+    fn has_limits(&self) -> bool {
+        false
+    }
+
+    fn widen(&self, weight: &[u64], ideal: &mut [u64], nadir: &mut [u64]) {
+        for word in 1..weight.len() {
+            ideal[word] &= weight[word];
+            nadir[word] |= weight[word];
+        }
+    }
+}

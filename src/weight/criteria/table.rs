@@ -1,0 +1,193 @@
+//! Any finite partial order, with a map per arc.
+
+use std::sync::Arc;
+
+use crate::base::error::{Error, Result, require};
+use crate::base::fallible;
+use crate::base::value::Value;
+use crate::graph::{Csr, Graph, Step};
+use crate::weight::model::{CriterionModel, Trend};
+use crate::weight::properties::Properties;
+use crate::weight::resource::{Resource, Shape};
+
+/// An element of a finite partial order, such as a ticket; lower is better. Each arc maps an element to the next.
+/// The maps need not preserve the order.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Table {
+    elements: u32,
+    below: Vec<(u32, u32)>,
+    maps: Vec<Option<u32>>,
+    start: u32,
+}
+
+impl Table {
+    /// The most elements that a table can have: its order takes a bit for each pair.
+    pub const MAX_ELEMENTS: u32 = 1 << 16;
+
+    /// The order is the transitive closure of the `(lower, higher)` pairs. Arc `a` maps element `e` to
+    /// `maps[a * elements + e]`, where `None` is infeasible.
+    pub fn new(elements: u32, below: Vec<(u32, u32)>, maps: Vec<Option<u32>>) -> Self {
+        Self { elements, below, maps, start: 0 }
+    }
+
+    /// The element at the source; 0 by default.
+    pub fn start(mut self, start: u32) -> Self {
+        self.start = start;
+        self
+    }
+
+    pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
+        let (elements, size) = (self.elements, self.elements as usize);
+        require!(elements <= Self::MAX_ELEMENTS, "its {elements} elements exceed the limit of {}", Self::MAX_ELEMENTS);
+        require!(self.start < elements, "its start is {}, but there are {elements} elements", self.start);
+        let needed = u64::from(graph.arc_count()) * u64::from(elements);
+        require!(
+            self.maps.len() as u64 == needed,
+            "its maps have {} entries, but need {needed}: {elements} for each arc",
+            self.maps.len()
+        );
+        for (at, image) in self.maps.iter().enumerate() {
+            let image = image.unwrap_or(0);
+            require!(
+                image < elements,
+                "arc {}: it maps {} to {image}, but there are {elements} elements",
+                at / size,
+                at % size
+            );
+        }
+        for &(lower, higher) in &self.below {
+            require!(
+                lower.max(higher) < elements,
+                "its order has the pair [{lower}, {higher}], but there are {elements} elements"
+            );
+        }
+        let order = Poset::new(size, &self.below)?;
+        let preserves = self.maps.chunks(size).all(|map| {
+            self.below.iter().all(|&(lower, higher)| match (map[lower as usize], map[higher as usize]) {
+                (Some(lower), Some(higher)) => order.leq(lower.into(), higher.into()),
+                (_, higher) => higher.is_none(),
+            })
+        });
+        let has_limits = self.maps.contains(&None);
+        Ok(Arc::new(TableModel { order, maps: self.maps, start: self.start, preserves, has_limits }))
+    }
+}
+
+struct Poset {
+    /// The length of the longest chain below each element: a linear extension.
+    heights: Vec<u64>,
+    /// For each element, a bit for each one that is at most it.
+    down_sets: Vec<u64>,
+    words: usize,
+}
+
+impl Poset {
+    fn new(size: usize, pairs: &[(u32, u32)]) -> Result<Self> {
+        let lowers = fallible::collect(pairs.iter().map(|pair| pair.0))?;
+        let highers = fallible::collect(pairs.iter().map(|pair| pair.1))?;
+        let upward = Csr::new(&lowers, &highers, |pair| lowers[pair] != highers[pair])?;
+        let words = size.div_ceil(64);
+        let (mut heights, mut down_sets) = (fallible::filled(0, size)?, fallible::filled(0_u64, size * words)?);
+        let mut waiting = fallible::filled(0_usize, size)?;
+        upward.neighbours().iter().for_each(|neighbour| waiting[neighbour.vertex as usize] += 1);
+        let mut ready = fallible::collect((0..size).filter(|&element| waiting[element] == 0))?;
+        while let Some(lower) = ready.pop() {
+            down_sets[lower * words + lower / 64] |= 1 << (lower % 64);
+            for higher in upward.at(lower as u32).iter().map(|neighbour| neighbour.vertex as usize) {
+                (0..words).for_each(|word| down_sets[higher * words + word] |= down_sets[lower * words + word]);
+                heights[higher] = heights[higher].max(heights[lower] + 1);
+                waiting[higher] -= 1;
+                if waiting[higher] == 0 {
+                    fallible::push(&mut ready, higher)?;
+                }
+            }
+        }
+        let Some(mut element) = waiting.iter().position(|&count| count > 0) else {
+            return Ok(Self { heights, down_sets, words });
+        };
+        // Each element that still waits has one below it that does too, so walking down ends on a cycle.
+        let downward =
+            Csr::new(&highers, &lowers, |pair| lowers[pair] != highers[pair] && waiting[lowers[pair] as usize] > 0)?;
+        (0..size).for_each(|_| element = downward.at(element as u32)[0].vertex as usize);
+        Err(Error::Invalid(format!("its order has a cycle through element {element}")))
+    }
+
+    fn leq(&self, lower: u64, higher: u64) -> bool {
+        self.down_sets[higher as usize * self.words + lower as usize / 64] >> (lower % 64) & 1 == 1
+    }
+}
+
+/// A weight is the element's height, then the element.
+struct TableModel {
+    order: Poset,
+    maps: Vec<Option<u32>>,
+    start: u32,
+    preserves: bool,
+    has_limits: bool,
+}
+
+impl TableModel {
+    fn map(&self, arc: u32) -> &[Option<u32>] {
+        let size = self.order.heights.len();
+        &self.maps[arc as usize * size..][..size]
+    }
+
+    fn write(&self, element: u32, to: &mut [u64]) {
+        to.copy_from_slice(&[self.order.heights[element as usize], element.into()]);
+    }
+}
+
+impl Resource for TableModel {
+    fn shape(&self) -> Shape {
+        Shape { lanes: 1, masks: 0, payload: 1, exact: false }
+    }
+
+    fn start(&self, _: u32, to: &mut [u64]) -> Result<bool> {
+        self.write(self.start, to);
+        Ok(true)
+    }
+
+    fn extend(&self, from: &[u64], step: Step, _: &[u32], to: &mut [u64]) -> Result<bool> {
+        Ok(self.map(step.arc)[from[1] as usize].map(|image| self.write(image, to)).is_some())
+    }
+
+    fn leq(&self, a: &[u64], b: &[u64]) -> Result<bool> {
+        Ok(self.order.leq(a[1], b[1]))
+    }
+
+    fn prunes(&self, a: &[u64], b: &[u64]) -> Result<bool> {
+        if self.preserves { self.leq(a, b) } else { Ok(a == b) }
+    }
+
+    fn no_later(&self, _: &[u64], _: &[u64]) -> Result<bool> {
+        Ok(true)
+    }
+}
+
+impl CriterionModel for TableModel {
+    fn kind(&self) -> &'static str {
+        "table"
+    }
+
+    fn value(&self, weight: &[u64]) -> Value {
+        Value::from(weight[1] as i64)
+    }
+
+    fn trend(&self, step: Step) -> Trend {
+        let trend = |(element, image): (usize, &Option<u32>)| match *image {
+            Some(image) if image as usize == element => Trend::Holds,
+            Some(image) if !self.order.leq(element as u64, image.into()) => Trend::Improves,
+            _ => Trend::Worsens,
+        };
+        self.map(step.arc).iter().enumerate().map(trend).min().unwrap_or(Trend::Holds)
+    }
+
+    fn properties(&self) -> Properties {
+        Properties::HISTORY_FREE | Properties::WEAKLY_INDEPENDENT.when(self.preserves)
+    }
+
+    fn has_limits(&self) -> bool {
+        self.has_limits
+    }
+}

@@ -1,0 +1,10 @@
+//! What paths weigh: the built-in criteria, a caller's space, their product, and its properties.
+
+pub mod criteria;
+pub(crate) mod model;
+pub(crate) mod problem;
+pub(crate) mod product;
+pub(crate) mod properties;
+pub(crate) mod resource;
+pub(crate) mod scaled_costs;
+pub(crate) mod space;

@@ -1,0 +1,130 @@
+//! What a built-in criterion tells the engine, beyond how its weights extend and compare.
+
+use std::sync::Arc;
+
+use super::criteria::whole::WholeSum;
+use crate::base::error::{Error, Result};
+use crate::base::scalar::TOP;
+use crate::base::value::{Number, Numbers, Value};
+use crate::graph::{Graph, Step};
+use crate::weight::properties::Properties;
+use crate::weight::resource::Resource;
+use crate::weight::scaled_costs::ScaledCosts;
+
+/// What an arc can do to a weight.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Trend {
+    /// It may leave some weight better than before, or incomparable.
+    Improves,
+    /// It leaves every weight the same or worse.
+    Holds,
+    /// It leaves every weight strictly worse.
+    Worsens,
+}
+
+/// How to bound what a weight can still become.
+pub(crate) enum LowerBound<'a> {
+    /// The one lane grows by at least the ruler's step on each arc.
+    Steps(&'a ScaledCosts),
+    /// The one lane becomes the greatest of these, by arc, on the way.
+    Greatest(&'a [u64]),
+    /// The masks take in the bits that this lists for each arc; the one lane counts them.
+    Union(&'a dyn ArcBits),
+    /// The one lane never falls below this.
+    Floor(u64),
+    /// Only the trends tell.
+    Unknown,
+}
+
+pub(crate) trait ArcBits {
+    fn add_bits(&self, arc: u32, masks: &mut [u64]);
+}
+
+/// The limits on a criterion that is one number, as lanes.
+#[derive(Clone, Copy)]
+pub(crate) struct Range {
+    /// No weight above this is feasible.
+    pub ceiling: u64,
+    /// No weight below this is accepted at the target.
+    pub final_floor: Option<u64>,
+    /// A weight that arrives below this is raised to it.
+    pub wait_until: u64,
+}
+
+impl Range {
+    pub const OPEN: Self = Self { ceiling: TOP, final_floor: None, wait_until: 0 };
+}
+
+/// A checked criterion on a graph.
+pub(crate) trait CriterionModel: Resource + Send + Sync {
+    fn kind(&self) -> &'static str;
+
+    fn value(&self, weight: &[u64]) -> Value;
+
+    fn trend(&self, step: Step) -> Trend;
+
+    /// Which of history-freeness and the two kinds of independence its own order has. Where it lacks weak
+    /// independence, its `prunes` is a stricter relation that has it.
+    fn properties(&self) -> Properties {
+        Properties::HISTORY_FREE | Properties::WEAKLY_INDEPENDENT
+    }
+
+    fn lower_bound(&self) -> Result<LowerBound<'_>> {
+        Ok(LowerBound::Unknown)
+    }
+
+    fn range(&self, _vertex: u32) -> Range {
+        Range::OPEN
+    }
+
+    /// Whether some path can be infeasible, or refused at the target.
+    fn has_limits(&self) -> bool;
+
+    /// Whether a closed walk may make the weight fall without end.
+    fn can_fall(&self) -> bool {
+        false
+    }
+
+    /// Whether a first lane at `TOP` means that the weight has overflowed.
+    fn saturates(&self) -> bool {
+        false
+    }
+
+    /// For a criterion that is one number: the least lane that is not strictly better than the threshold.
+    fn threshold_lane(&self, _threshold: Number) -> Option<u64> {
+        None
+    }
+
+    /// Whether it is known, without a look at each trend, that no arc improves a weight.
+    fn never_improves(&self) -> bool {
+        false
+    }
+
+    fn whole_sum(&self) -> Result<Option<WholeSum<'_>>> {
+        Ok(None)
+    }
+
+    /// The criterion with a further upper limit.
+    fn with_max(&self, _max: Number) -> Result<Arc<dyn CriterionModel>> {
+        Err(Error::Invalid(format!("only a sum or an arrival takes an upper limit, but this is a {}", self.kind())))
+    }
+
+    /// The criterion as a query without a target sees it, if that differs.
+    fn without_target(&self) -> Option<Arc<dyn CriterionModel>> {
+        None
+    }
+
+    fn with_values(&self, _values: Numbers, _graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
+        Err(Error::Invalid(format!("only a sum takes new values, but this is a {}", self.kind())))
+    }
+
+    /// Widens the best and the worst weight seen so far, so that they take in this one too.
+    fn widen(&self, weight: &[u64], ideal: &mut [u64], nadir: &mut [u64]) {
+        if weight < &*ideal {
+            ideal.copy_from_slice(weight);
+        }
+        if weight > &*nadir {
+            nadir.copy_from_slice(weight);
+        }
+    }
+}
