@@ -2,6 +2,7 @@
 
 mod audit;
 pub(crate) mod batch;
+mod check;
 mod front;
 mod instance;
 mod options;

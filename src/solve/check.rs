@@ -1,0 +1,85 @@
+//! Checks a query's options against its instance, before any search.
+
+use std::sync::Arc;
+
+use super::{Instance, Options, Rule};
+use crate::base::error::{Error, Result, require};
+use crate::labeling::advisor::PathSet;
+use crate::weight::problem::NamedCriterion;
+use crate::weight::space::Declaration;
+
+impl Instance {
+    /// Checks a query, and returns the criteria with its limits.
+    pub(crate) fn criteria_for(
+        &self,
+        host: Option<Declaration>,
+        source: u32,
+        options: &Options,
+    ) -> Result<Vec<NamedCriterion>> {
+        require!(host.is_some() || !self.criteria.is_empty(), "the instance has no criterion, and there is no space");
+        if host.is_some_and(|declared| declared.quasi_transitive) && !self.criteria.is_empty() {
+            let why =
+                "a quasi-transitive space must be used alone: its product with a criterion is not quasi-transitive";
+            return Err(Error::Unjustified(why.to_owned()));
+        }
+        self.graph.check_vertex("source", source)?;
+        options.target.map_or(Ok(()), |target| self.graph.check_vertex("target", target))?;
+        self.check_goal(options)?;
+        self.check_rule(&options.rule)?;
+        let mut criteria = self.criteria.to_vec();
+        for &(index, max) in &options.maxima {
+            let place = NamedCriterion::describe(&self.criterion(index)?.name, index);
+            require!(!max.to_f64().is_nan(), "{place}: its max is NaN");
+            if max.to_f64() != f64::INFINITY {
+                criteria[index].model = criteria[index].model.with_max(max).map_err(|error| error.at(&place))?;
+            }
+        }
+        for criterion in criteria.iter_mut().filter(|_| options.target.is_none()) {
+            criterion.model = criterion.model.without_target().unwrap_or_else(|| Arc::clone(&criterion.model));
+        }
+        Ok(criteria)
+    }
+
+    fn check_goal(&self, options: &Options) -> Result<()> {
+        require!(options.labels_per_vertex != Some(0), "labels per vertex must be at least 1");
+        require!(
+            options.labels_per_vertex.is_none() || options.set != PathSet::Maximal,
+            "a cap on labels per vertex contradicts the maximal set"
+        );
+        let Some(best) = options.best else {
+            require!(options.count.is_none(), "count needs best, to say which criterion ranks the paths");
+            require!(options.below.is_none(), "below needs best, to say which criterion it limits");
+            return Ok(());
+        };
+        let NamedCriterion { name, model, .. } = self.criterion(best)?;
+        if model.threshold_lane(0.into()).is_none() {
+            let (place, kind) = (NamedCriterion::describe(name, best), model.kind());
+            return Err(Error::Invalid(format!("best needs a criterion that is one number, but {place} is a {kind}")));
+        }
+        require!(options.target.is_some(), "best needs a target");
+        require!(
+            options.set != PathSet::Maximal,
+            "best contradicts the maximal set: one asks for a single path, the other for all"
+        );
+        require!(options.count != Some(0), "count must be at least 1");
+        require!(options.below.is_none_or(|below| !below.to_f64().is_nan()), "below is NaN");
+        Ok(())
+    }
+
+    fn check_rule(&self, rule: &Rule) -> Result<()> {
+        let Rule::NgRoute(lists) = rule else { return Ok(()) };
+        let vertices = self.graph.vertex_count();
+        require!(
+            lists.len() == vertices as usize,
+            "ng-routes have {} neighbourhoods, but need {vertices}: one for each vertex",
+            lists.len()
+        );
+        for (vertex, list) in lists.iter().enumerate() {
+            let check = |&other: &u32| self.graph.check_vertex("vertex", other);
+            list.iter()
+                .try_for_each(check)
+                .map_err(|error| error.at(&format!("the neighbourhood of vertex {vertex}")))?;
+        }
+        Ok(())
+    }
+}
