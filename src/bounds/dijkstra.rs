@@ -15,7 +15,7 @@ pub(crate) enum Cost<'a> {
     /// Adds a weighted sum of such values.
     Weighted(Rc<[(u64, &'a [i64])]>),
     /// Raises it to its value.
-    Greatest(&'a [u64]),
+    Greatest(&'a [i64]),
 }
 
 #[derive(Clone, Copy)]
@@ -103,7 +103,7 @@ impl<'a> Dijkstra<'a> {
     fn scan(&mut self, neighbours: &[Neighbour], distance: u64) -> Flow<()> {
         match self.cost {
             Cost::Add(values) => self.scan_by(neighbours, |arc| distance.saturating_add(values[arc] as u64)),
-            Cost::Greatest(values) => self.scan_by(neighbours, |arc| distance.max(values[arc])),
+            Cost::Greatest(values) => self.scan_by(neighbours, |arc| distance.max(values[arc] as u64)),
             Cost::Weighted(ref columns) => {
                 let columns = columns.clone();
                 self.scan_by(neighbours, |arc| {

@@ -72,6 +72,16 @@ impl Graph {
         &self.0.network
     }
 
+    /// Every arc, by rising id.
+    pub(crate) fn steps(&self) -> impl ExactSizeIterator<Item = Step> + '_ {
+        (0..self.arc_count()).map(|arc| self.step(arc))
+    }
+
+    #[inline]
+    pub(crate) fn step(&self, arc: u32) -> Step {
+        Step { tail: self.tails()[arc as usize], head: self.heads()[arc as usize], arc }
+    }
+
     pub(crate) fn vertices_along(&self, source: u32, arcs: &[u32]) -> Result<Vec<u32>> {
         fallible::collect(std::iter::once(source).chain(arcs.iter().map(|&arc| self.heads()[arc as usize])))
     }

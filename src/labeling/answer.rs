@@ -4,7 +4,7 @@ use crate::base::outcome::Outcome;
 use crate::collections::label_tree::{LabelTree, Link};
 use crate::collections::predecessor_dag::PredecessorDag;
 use crate::dominance::kernel::Lane;
-use crate::weight::criteria::whole::Unit;
+use crate::labeling::packed::whole::Unit;
 
 pub(crate) struct Answer {
     pub outcome: Outcome,

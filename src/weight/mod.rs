@@ -1,5 +1,6 @@
 //! What paths weigh: the built-in criteria, a caller's space, their product, and its properties.
 
+pub(crate) mod concat;
 pub mod criteria;
 pub(crate) mod model;
 pub(crate) mod problem;
@@ -7,4 +8,5 @@ pub(crate) mod product;
 pub(crate) mod properties;
 pub(crate) mod resource;
 pub(crate) mod scaled_costs;
+pub(crate) mod small_map;
 pub(crate) mod space;

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::criteria::whole::WholeSum;
+use super::concat::Concat;
+use super::small_map::SmallOrder;
 use crate::base::error::{Error, Result};
 use crate::base::scalar::TOP;
 use crate::base::value::{Number, Numbers, Value};
@@ -24,14 +25,20 @@ pub(crate) enum Trend {
 
 /// How to bound what a weight can still become.
 pub(crate) enum LowerBound<'a> {
-    /// The one lane grows by at least the ruler's step on each arc.
+    /// The one lane grows by at least these costs on each arc.
     Steps(&'a ScaledCosts),
-    /// The one lane becomes the greatest of these, by arc, on the way.
-    Greatest(&'a [u64]),
+    /// Likewise, but for the arcs whose concatenation resets the lane.
+    StepsBetweenResets(&'a ScaledCosts),
+    /// The one lane becomes the greatest of these unsigned words, by arc, on the way.
+    Greatest(&'a [i64]),
     /// The masks take in the bits that this lists for each arc; the one lane counts them.
     Union(&'a dyn ArcBits),
     /// The one lane never falls below this.
     Floor(u64),
+    /// The weight is an element of the order of its concatenation, whose maps tell which others it can become.
+    Elements(SmallOrder),
+    /// The weight is no better than it would be if [`CriterionModel::shift`] added these steps, by arc.
+    Shifted(&'a [i64]),
     /// Only the trends tell.
     Unknown,
 }
@@ -73,6 +80,32 @@ pub(crate) trait CriterionModel: Resource + Send + Sync {
         Ok(LowerBound::Unknown)
     }
 
+    /// Its arcs in a form that can be joined and compared, if they have one. Without it, they are only replayed.
+    /// It must not depend on [`Self::with_max`].
+    fn concat(&self, _graph: &Graph) -> Result<Option<Concat>> {
+        Ok(None)
+    }
+
+    /// For [`LowerBound::Shifted`]: writes the weight after steps that add up to `distance`.
+    fn shift(&self, weight: &[u64], _distance: i64, to: &mut [u64]) {
+        to.copy_from_slice(weight);
+    }
+
+    /// For [`LowerBound::Elements`]: writes the weight that is this element. The last word of a weight is its element.
+    fn write_element(&self, _element: usize, _to: &mut [u64]) {}
+
+    /// For a criterion that is one lane: its lane after these arcs, which lie end to end; `None` if infeasible.
+    fn replay(&self, mut lane: u64, steps: &[Step]) -> Result<Option<u64>> {
+        for &step in steps {
+            let mut next = [0];
+            if !self.extend(&[lane], step, &[], &mut next)? {
+                return Ok(None);
+            }
+            lane = next[0];
+        }
+        Ok(Some(lane))
+    }
+
     fn range(&self, _vertex: u32) -> Range {
         Range::OPEN
     }
@@ -98,10 +131,6 @@ pub(crate) trait CriterionModel: Resource + Send + Sync {
     /// Whether it is known, without a look at each trend, that no arc improves a weight.
     fn never_improves(&self) -> bool {
         false
-    }
-
-    fn whole_sum(&self) -> Result<Option<WholeSum<'_>>> {
-        Ok(None)
     }
 
     /// The criterion with a further upper limit.

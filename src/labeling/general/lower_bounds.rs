@@ -142,6 +142,9 @@ impl<'a> Estimator<'a> {
                 let table = Unavoidable::new(problem, bits, factor.shape.masks, target)?;
                 Self::Union { factor, estimate: product.reserve(factor.shape.words()), table }
             }
+            (_, LowerBound::StepsBetweenResets(_), Some(_)) if !problem.criteria[criterion].holds(problem.graph) => {
+                Self::Floor { estimate: product.reserve(1), lane: model.range(problem.source).wait_until }
+            }
             (_, LowerBound::Floor(lane), Some(_)) if !problem.criteria[criterion].holds(problem.graph) => {
                 Self::Floor { estimate: product.reserve(1), lane }
             }

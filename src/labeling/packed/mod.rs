@@ -7,6 +7,7 @@ mod labeling;
 mod queue;
 mod reduced_graph;
 mod shortcuts;
+pub(super) mod whole;
 
 pub(crate) use hierarchy::HierarchyCache;
 
@@ -17,14 +18,14 @@ use crate::base::meter::{Flow, Stop};
 use crate::base::outcome::Outcome;
 use crate::collections::paged::Paged;
 use crate::dominance::{BlockFronts, KeyFronts, Minima};
-use crate::weight::criteria::whole::{Unit, WholeSum};
-use crate::weight::model::Trend;
+use crate::weight::model::{LowerBound, Trend};
 use crate::weight::problem::Problem;
 use fronts::SumFronts;
 use hierarchy::{Hierarchy, View};
 use labeling::{SumLabeling, SumLane};
 use queue::{LevelOrder, LevelQueue};
 use reduced_graph::{ReducedCostGraph, Terrain};
+use whole::{Unit, WholeSum};
 
 /// More sums than this are searched as rows.
 const MOST_SUMS: usize = 8;
@@ -38,7 +39,16 @@ pub(crate) fn whole_sums<'a>(problem: &Problem<'a>) -> Result<Option<Vec<WholeSu
     if !(1..=MOST_SUMS).contains(&problem.criteria.len()) {
         return Ok(None);
     }
-    problem.criteria.iter().map(|term| term.model.whole_sum()).collect()
+    let whole = |term: &'a crate::weight::problem::NamedCriterion| match term.model.lower_bound()? {
+        LowerBound::Steps(costs)
+            if costs.is_additive && !costs.has_negative_step && term.model.range(0).final_floor.is_none() =>
+        {
+            let unit = costs.unit().map_or(Some(Unit::Integer), |unit| costs.is_exact.then_some(Unit::Float(unit)));
+            Ok(unit.map(|unit| WholeSum { values: &costs.steps, unit }))
+        }
+        _ => Ok(None),
+    };
+    problem.criteria.iter().map(whole).collect()
 }
 
 /// A minimal set by Martins' algorithm. [`Stop::Outgrown`] if the sums come near the end of their range.

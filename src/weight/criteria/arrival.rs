@@ -9,6 +9,7 @@ use crate::base::fallible::{self, Pending};
 use crate::base::scalar::{BOTTOM, Scalar, TOP, all_integers, check_column, check_number};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
+use crate::weight::concat::{Algebra, Clamp, Concat, by_arc};
 use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
@@ -143,6 +144,13 @@ impl Profile {
         Self { arrivals: points, outer_times }
     }
 
+    /// No trip takes longer than this, with the rounding of an interpolation.
+    fn longest_time(&self) -> f64 {
+        let size = self.arrivals.iter().fold(0.0, |size: f64, point| size.max(point.0.abs()).max(point.1.abs()));
+        let times = self.arrivals.iter().map(|(departure, arrival)| arrival - departure).chain(self.outer_times);
+        times.fold(0.0, f64::max) + 16.0 * f64::EPSILON * size
+    }
+
     fn arrival(&self, departure: f64) -> f64 {
         let inside = interpolate(&self.arrivals, departure);
         if departure <= self.arrivals[0].0 {
@@ -217,6 +225,23 @@ impl<N: Scalar> CriterionModel for ArrivalModel<N> {
 
     fn lower_bound(&self) -> Result<LowerBound<'_>> {
         self.least_times.costs(self.scale, false).map(LowerBound::Steps)
+    }
+
+    fn concat(&self, graph: &Graph) -> Result<Option<Concat>> {
+        let costs = self.least_times.costs(self.scale, false)?;
+        let most = |step: Step| match self.profiles.get(step.arc) {
+            Some(profile) => costs.most_added(profile.longest_time()),
+            None => self.least_times.most_added(costs, step.arc),
+        };
+        if self.windows.is_empty() {
+            let worst = Vec::from_iter((!N::IS_INTEGER).then(|| by_arc(graph, most)).transpose()?);
+            return Ok(Some(Concat::between(Algebra::Shift, vec![costs.steps.clone()], worst)));
+        }
+        Concat::clamps(graph, N::IS_INTEGER, |step| {
+            let [open, close] = self.windows[step.head as usize].map(|lane| costs.bracket(lane));
+            let best = Clamp::within(costs.steps[step.arc as usize], open[0], close[1]);
+            [best, Clamp::within(most(step), open[1], close[0])]
+        })
     }
 
     fn range(&self, vertex: u32) -> Range {

@@ -9,6 +9,7 @@ use crate::base::fallible::Pending;
 use crate::base::scalar::{Scalar, all_integers, check_column, check_number};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
+use crate::weight::concat::{Clamp, Concat};
 use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
 use crate::weight::resource::{Resource, Shape};
 
@@ -161,6 +162,20 @@ impl<N: Scalar> CriterionModel for BatteryModel<N> {
 
     fn lower_bound(&self) -> Result<LowerBound<'_>> {
         self.least_consumptions.costs(self.capacity, false).map(LowerBound::Steps)
+    }
+
+    fn concat(&self, graph: &Graph) -> Result<Option<Concat>> {
+        let costs = self.least_consumptions.costs(self.capacity, false)?;
+        let [lowest, full, last_charge] =
+            [self.fullest, (-self.capacity).lane(), N::ZERO.lane() - 1].map(|lane| costs.bracket(lane));
+        Concat::clamps(graph, N::IS_INTEGER, |step| {
+            let (least, most) = (costs.steps[step.arc as usize], self.least_consumptions.most_added(costs, step.arc));
+            let clamps = match self.chargers.get(step.arc) {
+                Some(_) => [Clamp { shift: least, floor: lowest[0], ..Clamp::IDENTITY }, Clamp::IDENTITY],
+                None => [Clamp::within(least, full[0], last_charge[1]), Clamp::within(most, full[1], last_charge[0])],
+            };
+            clamps.map(|clamp| clamp.for_weights_from(lowest[0]))
+        })
     }
 
     fn range(&self, _: u32) -> Range {

@@ -6,6 +6,7 @@ use crate::base::error::Result;
 use crate::base::scalar::{Scalar, TOP, check_column};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
+use crate::weight::concat::{Algebra, Concat, by_arc};
 use crate::weight::model::{CriterionModel, LowerBound, Trend};
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
@@ -81,6 +82,13 @@ impl<N: Scalar> CriterionModel for BestModel<N> {
 
     fn lower_bound(&self) -> Result<LowerBound<'_>> {
         Ok(LowerBound::Floor(self.floor))
+    }
+
+    fn concat(&self, graph: &Graph) -> Result<Option<Concat>> {
+        // A visit to a vertex of the least value changes no weight, and is written so.
+        let least = (0..graph.vertex_count()).map(|vertex| self.lane(vertex)).max();
+        let lane = |step: Step| Some(self.lane(step.head)).filter(|&lane| Some(lane) != least).unwrap_or(TOP) as i64;
+        Ok(Some(Concat::exact(Algebra::Lower, vec![by_arc(graph, lane)?])))
     }
 
     fn has_limits(&self) -> bool {

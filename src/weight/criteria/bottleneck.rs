@@ -8,6 +8,7 @@ use crate::base::fallible;
 use crate::base::scalar::{BOTTOM, Scalar, check_column};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
+use crate::weight::concat::{Algebra, Concat, Words};
 use crate::weight::model::{CriterionModel, LowerBound, Trend};
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
@@ -36,13 +37,16 @@ impl Bottleneck {
 
 struct BottleneckModel<N> {
     /// The complements of the values' lanes, since more is better.
-    lanes: Vec<u64>,
+    lanes: Words,
     number: PhantomData<N>,
 }
 
 impl<N: Scalar> BottleneckModel<N> {
     fn new(values: &[N]) -> Result<Self> {
-        Ok(Self { lanes: fallible::collect(values.iter().map(|value| !value.lane()))?, number: PhantomData })
+        Ok(Self {
+            lanes: Arc::new(fallible::collect(values.iter().map(|value| !value.lane() as i64))?),
+            number: PhantomData,
+        })
     }
 }
 
@@ -57,7 +61,7 @@ impl<N: Scalar> Resource for BottleneckModel<N> {
     }
 
     fn extend(&self, from: &[u64], step: Step, _: &[u32], to: &mut [u64]) -> Result<bool> {
-        to[0] = from[0].max(self.lanes[step.arc as usize]);
+        to[0] = from[0].max(self.lanes[step.arc as usize] as u64);
         Ok(true)
     }
 
@@ -81,6 +85,10 @@ impl<N: Scalar> CriterionModel for BottleneckModel<N> {
 
     fn lower_bound(&self) -> Result<LowerBound<'_>> {
         Ok(LowerBound::Greatest(&self.lanes))
+    }
+
+    fn concat(&self, _: &Graph) -> Result<Option<Concat>> {
+        Ok(Some(Concat::exact(Algebra::Raise, vec![self.lanes.clone()])))
     }
 
     fn has_limits(&self) -> bool {

@@ -1,9 +1,7 @@
 //! A value for each arc, with the forms of it that searches need. Each is made when it is first asked for.
 
-use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
-use super::whole::{Multiples, Unit, WholeSum};
 use crate::base::error::Result;
 use crate::base::scalar::Scalar;
 use crate::base::value::Number;
@@ -15,7 +13,6 @@ pub(super) struct Column<N> {
     /// The largest absolute value.
     pub largest: f64,
     costs: OnceLock<ScaledCosts>,
-    multiples: OnceLock<Option<Multiples>>,
 }
 
 impl<N: Scalar> Column<N> {
@@ -25,7 +22,7 @@ impl<N: Scalar> Column<N> {
         };
         let (least, most) = values.iter().fold((N::ZERO, N::ZERO), extremes);
         let largest = most.number().to_f64().max(-least.number().to_f64());
-        Arc::new(Self { values: Arc::new(values), least, largest, costs: OnceLock::new(), multiples: OnceLock::new() })
+        Arc::new(Self { values: Arc::new(values), least, largest, costs: OnceLock::new() })
     }
 
     pub fn costs(&self, start: N, additive: bool) -> Result<&ScaledCosts> {
@@ -36,13 +33,12 @@ impl<N: Scalar> Column<N> {
         Ok(self.costs.get_or_init(|| costs))
     }
 
-    pub fn whole(&self, start: N) -> Result<Option<WholeSum<'_>>> {
-        let values: &dyn Any = &*self.values;
-        if let (Some(floats), None) = (values.downcast_ref::<Vec<f64>>(), self.multiples.get()) {
-            _ = self.multiples.set(Multiples::of(floats, start.number().to_f64())?);
+    /// At least what the arc adds, in the units of these costs.
+    pub fn most_added(&self, costs: &ScaledCosts, arc: u32) -> i64 {
+        match self.values[arc as usize].number() {
+            Number::Int(value) => value,
+            Number::Float(value) => costs.most_added(value),
         }
-        let integers = values.downcast_ref::<Vec<i64>>().map(|values| WholeSum { values, unit: Unit::Integer });
-        Ok(integers.or_else(|| self.multiples.get()?.as_ref().map(Multiples::as_whole)))
     }
 
     /// Whether adding the value changes every weight that a search can reach, despite rounding.

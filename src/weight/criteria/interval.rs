@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use crate::base::error::{Error, Result, require};
+use crate::base::fallible;
 use crate::base::scalar::{BOTTOM, Scalar, check_column};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
-use crate::weight::model::{CriterionModel, Trend};
+use crate::weight::concat::{Algebra, Concat, Words, by_arc};
+use crate::weight::model::{CriterionModel, LowerBound, Trend};
 use crate::weight::properties::Properties;
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
@@ -45,7 +47,12 @@ impl Interval {
                 return Err(Error::Overflow(format!("arc {arc}: its interval overflows 2^52")));
             }
         }
-        Ok(Arc::new(IntervalModel { centres, half_widths, attitudes: self.attitudes, integers }))
+        let mut model = IntervalModel { centres, half_widths, attitudes: self.attitudes, integers, low_steps: None };
+        if integers {
+            let steps = (0..model.centres.len()).map(|arc| model.whole_readings(arc)[0][0]);
+            model.low_steps = Some(Arc::new(fallible::collect(steps)?));
+        }
+        Ok(Arc::new(model))
     }
 }
 
@@ -55,6 +62,9 @@ struct IntervalModel {
     half_widths: Vec<f64>,
     attitudes: [f64; 2],
     integers: bool,
+    /// For integers: the lower reading of each arc, rounded down. Floats have none, since their centres and widths
+    /// round apart, by amounts that the readings do not show.
+    low_steps: Option<Words>,
 }
 
 impl IntervalModel {
@@ -67,6 +77,20 @@ impl IntervalModel {
     fn gaps(&self, a: &[u64], b: &[u64]) -> [f64; 2] {
         let gap = |word: usize| f64::from_bits(b[word]) - f64::from_bits(a[word]);
         self.readings(gap(2), gap(3))
+    }
+
+    /// For integers: each reading of the arc, rounded down and up.
+    fn whole_readings(&self, arc: usize) -> [[i64; 2]; 2] {
+        let (centre, half_width) = (self.centres[arc], self.half_widths[arc]);
+        self.attitudes.map(|attitude| {
+            let near = (attitude * half_width).round();
+            let rest = attitude.mul_add(half_width, -near);
+            [rest.floor(), rest.ceil()].map(|rest| centre as i64 + near as i64 + rest as i64)
+        })
+    }
+
+    fn write(centre: f64, half_width: f64, lanes: [u64; 2], to: &mut [u64]) {
+        to.copy_from_slice(&[lanes[0], lanes[1], centre.to_bits(), half_width.to_bits()]);
     }
 
     fn arc_readings(&self, arc: usize) -> [f64; 2] {
@@ -94,7 +118,7 @@ impl Resource for IntervalModel {
             }
             _ => return Err(Error::Overflow("a sum of intervals overflows".to_owned())),
         };
-        to.copy_from_slice(&[lanes[0], lanes[1], centre.to_bits(), half_width.to_bits()]);
+        Self::write(centre, half_width, lanes, to);
         Ok(true)
     }
 
@@ -141,6 +165,27 @@ impl CriterionModel for IntervalModel {
 
     fn properties(&self) -> Properties {
         Properties::HISTORY_FREE | Properties::WEAKLY_INDEPENDENT | Properties::INDEPENDENT.when(self.integers)
+    }
+
+    fn lower_bound(&self) -> Result<LowerBound<'_>> {
+        Ok(match &self.low_steps {
+            Some(steps) if !steps.iter().any(|&step| step < 0) => LowerBound::Shifted(steps),
+            _ => LowerBound::Unknown,
+        })
+    }
+
+    /// An arc adds at least its lower reading to both readings, just as a move of the centre does.
+    fn shift(&self, weight: &[u64], distance: i64, to: &mut [u64]) {
+        let centre = (f64::from_bits(weight[2]) + (distance as f64).min(EXACT)).min(EXACT);
+        let half_width = f64::from_bits(weight[3]);
+        Self::write(centre, half_width, self.readings(centre, half_width).map(f64::lane), to);
+    }
+
+    fn concat(&self, graph: &Graph) -> Result<Option<Concat>> {
+        let Some(low_steps) = self.low_steps.clone() else { return Ok(None) };
+        let column =
+            |reading: usize, end: usize| by_arc(graph, |step| self.whole_readings(step.arc as usize)[reading][end]);
+        Ok(Some(Concat::between(Algebra::Shift, vec![low_steps, column(1, 0)?], vec![column(0, 1)?, column(1, 1)?])))
     }
 
     fn has_limits(&self) -> bool {

@@ -14,7 +14,6 @@ mod replenish;
 mod set;
 mod sum;
 mod table;
-pub(crate) mod whole;
 
 use std::sync::Arc;
 

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use super::column::Column;
 use crate::base::error::{Result, require};
 use crate::base::fallible;
 use crate::base::scalar::{Scalar, check_column, check_number};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
-use crate::weight::model::{CriterionModel, LowerBound, Trend};
+use crate::weight::concat::{Clamp, Concat, FAR};
+use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
 use crate::weight::resource::{Resource, Shape};
 
 /// A load, such as hours on duty; less is better. An arc adds its value, and is infeasible if that reaches the
@@ -42,7 +44,7 @@ impl Replenish {
 }
 
 struct ReplenishModel<N> {
-    values: Vec<N>,
+    loads: Arc<Column<N>>,
     limit: u64,
     resets: Vec<bool>,
 }
@@ -52,7 +54,7 @@ impl<N: Scalar> ReplenishModel<N> {
         for (arc, value) in values.iter().enumerate() {
             require!(*value >= N::ZERO, "arc {arc}: its load {} is negative", value.number());
         }
-        Ok(Arc::new(Self { values, limit: N::lane_at_least(limit), resets }))
+        Ok(Arc::new(Self { loads: Column::new(values), limit: N::lane_at_least(limit), resets }))
     }
 }
 
@@ -67,7 +69,7 @@ impl<N: Scalar> Resource for ReplenishModel<N> {
     }
 
     fn extend(&self, from: &[u64], step: Step, _: &[u32], to: &mut [u64]) -> Result<bool> {
-        let value = self.values[step.arc as usize];
+        let value = self.loads.values[step.arc as usize];
         let load = value.add_to(from[0])?;
         to[0] = if self.resets[step.arc as usize] { value.lane() } else { load };
         Ok(load < self.limit)
@@ -88,7 +90,21 @@ impl<N: Scalar> CriterionModel for ReplenishModel<N> {
     }
 
     fn lower_bound(&self) -> Result<LowerBound<'_>> {
-        Ok(LowerBound::Floor(N::ZERO.lane()))
+        self.loads.costs(N::ZERO, false).map(LowerBound::StepsBetweenResets)
+    }
+
+    fn concat(&self, graph: &Graph) -> Result<Option<Concat>> {
+        let costs = self.loads.costs(N::ZERO, false)?;
+        let ceiling = costs.bracket(self.limit.saturating_sub(1));
+        Concat::clamps(graph, N::IS_INTEGER, |step| {
+            let (least, most) = (costs.steps[step.arc as usize], self.loads.most_added(costs, step.arc));
+            let clamps = [Clamp::within(least, least, ceiling[1]), Clamp::within(most, most, ceiling[0])];
+            clamps.map(|clamp| if self.resets[step.arc as usize] { Clamp { shift: -FAR, ..clamp } } else { clamp })
+        })
+    }
+
+    fn range(&self, _: u32) -> Range {
+        Range { ceiling: self.limit.saturating_sub(1), wait_until: N::ZERO.lane(), ..Range::OPEN }
     }
 
     fn has_limits(&self) -> bool {

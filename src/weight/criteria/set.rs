@@ -7,6 +7,7 @@ use crate::base::fallible;
 use crate::base::intrinsics::ones;
 use crate::base::value::Value;
 use crate::graph::{Graph, Step};
+use crate::weight::concat::{Algebra, Concat, by_arc};
 use crate::weight::model::{ArcBits, CriterionModel, LowerBound, Trend};
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
@@ -59,6 +60,9 @@ impl Set {
         Ok(Arc::new(SetModel { offsets, bits, distinct }))
     }
 }
+
+/// A column of masks takes a word for each arc, so wider sets are only replayed.
+const MOST_COLUMNS: usize = 8;
 
 /// A weight is the set's size, which puts a subset first in the linear order, and then its bits.
 struct SetModel {
@@ -113,6 +117,18 @@ impl CriterionModel for SetModel {
 
     fn lower_bound(&self) -> Result<LowerBound<'_>> {
         Ok(LowerBound::Union(self))
+    }
+
+    fn concat(&self, graph: &Graph) -> Result<Option<Concat>> {
+        let column = |word: usize| {
+            by_arc(graph, |step| {
+                let bits = &self.bits[self.offsets[step.arc as usize]..self.offsets[step.arc as usize + 1]];
+                bits.iter().filter(|&bit| bit / 64 == word).fold(0, |mask, bit| mask | 1 << (bit % 64))
+            })
+        };
+        let words = self.shape().masks;
+        let columns = (words <= MOST_COLUMNS).then(|| (0..words).map(column).collect::<Result<_>>()).transpose()?;
+        Ok(columns.map(|columns| Concat::exact(Algebra::Union, columns)))
     }
 
     fn has_limits(&self) -> bool {

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::column::Column;
-use super::whole::WholeSum;
 use crate::base::error::Result;
 use crate::base::scalar::{BOTTOM, Scalar, TOP, all_integers, check_column, check_number};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
+use crate::weight::concat::{Algebra, Clamp, Concat, FAR, by_arc};
 use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
 use crate::weight::properties::Properties;
 use crate::weight::resource::{CycleEffect, Resource, Shape};
@@ -162,6 +162,19 @@ impl<N: Scalar> CriterionModel for SumModel<N> {
         self.column.costs(self.start, true).map(LowerBound::Steps)
     }
 
+    fn concat(&self, graph: &Graph) -> Result<Option<Concat>> {
+        let costs = self.column.costs(self.start, true)?;
+        let is_exact = N::IS_INTEGER || costs.is_exact;
+        let most = |step: Step| self.column.most_added(costs, step.arc);
+        if !costs.has_negative_step {
+            let worst = Vec::from_iter((!is_exact).then(|| by_arc(graph, most)).transpose()?);
+            return Ok(Some(Concat::between(Algebra::Shift, vec![costs.steps.clone()], worst)));
+        }
+        // A sum that can fall may pass its ceiling in the middle of a shortcut.
+        let clamps = |step: Step| [costs.steps[step.arc as usize], most(step)].map(|by| Clamp::within(by, -FAR, 0));
+        Ok(Concat::clamps(graph, is_exact, clamps)?.map(|concat| Concat { has_relative_limits: true, ..concat }))
+    }
+
     fn range(&self, _: u32) -> Range {
         self.range
     }
@@ -184,10 +197,6 @@ impl<N: Scalar> CriterionModel for SumModel<N> {
 
     fn never_improves(&self) -> bool {
         self.column.least >= N::ZERO
-    }
-
-    fn whole_sum(&self) -> Result<Option<WholeSum<'_>>> {
-        if self.never_improves() && self.range.final_floor.is_none() { self.column.whole(self.start) } else { Ok(None) }
     }
 
     fn with_max(&self, max: Number) -> Result<Arc<dyn CriterionModel>> {

@@ -6,9 +6,11 @@ use crate::base::error::{Error, Result, require};
 use crate::base::fallible;
 use crate::base::value::Value;
 use crate::graph::{Csr, Graph, Step};
-use crate::weight::model::{CriterionModel, Trend};
+use crate::weight::concat::{Algebra, Concat, by_arc};
+use crate::weight::model::{CriterionModel, LowerBound, Trend};
 use crate::weight::properties::Properties;
 use crate::weight::resource::{Resource, Shape};
+use crate::weight::small_map::SmallOrder;
 
 /// An element of a finite partial order, such as a ticket; lower is better. Each arc maps an element to the next.
 /// The maps need not preserve the order.
@@ -133,6 +135,10 @@ impl TableModel {
         &self.maps[arc as usize * size..][..size]
     }
 
+    fn small_order(&self) -> Option<SmallOrder> {
+        SmallOrder::new(self.order.heights.len(), |lower, higher| self.order.leq(lower as u64, higher as u64))
+    }
+
     fn write(&self, element: u32, to: &mut [u64]) {
         to.copy_from_slice(&[self.order.heights[element as usize], element.into()]);
     }
@@ -185,6 +191,20 @@ impl CriterionModel for TableModel {
 
     fn properties(&self) -> Properties {
         Properties::HISTORY_FREE | Properties::WEAKLY_INDEPENDENT.when(self.preserves)
+    }
+
+    fn lower_bound(&self) -> Result<LowerBound<'_>> {
+        Ok(self.small_order().map_or(LowerBound::Unknown, LowerBound::Elements))
+    }
+
+    fn write_element(&self, element: usize, to: &mut [u64]) {
+        self.write(element as u32, to);
+    }
+
+    fn concat(&self, graph: &Graph) -> Result<Option<Concat>> {
+        let Some(order) = self.small_order() else { return Ok(None) };
+        let maps = by_arc(graph, |step| order.pack(|element| self.map(step.arc)[element].map(|image| image as usize)))?;
+        Ok(Some(Concat::exact(Algebra::Map(order), vec![maps])))
     }
 
     fn has_limits(&self) -> bool {
