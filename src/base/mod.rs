@@ -6,4 +6,5 @@ pub(crate) mod intrinsics;
 pub(crate) mod meter;
 pub(crate) mod outcome;
 pub(crate) mod scalar;
+pub(crate) mod threads;
 pub(crate) mod value;

@@ -9,14 +9,13 @@ use super::enumerations::POSP_ALL_VERTICES;
 use super::instance::posp_instance;
 use super::options::posp_options;
 use super::progress::Watch;
-use super::relay::Relay;
 use super::result::posp_result;
 use super::solve::Request;
 use super::status::{POSP_OK, guard, reply, report};
 use crate::Options;
 use crate::base::error::{Result, require};
 use crate::base::fallible;
-use crate::solve::batch;
+use crate::base::threads::run_on_workers;
 
 /// Takes the answer to query `index` of a batch, and must free it. If `status` is an error code, `result` is NULL
 /// and posp_last_error has the message. Returns 1 to go on, or 0 to end the batch.
@@ -51,7 +50,7 @@ impl Batch {
     /// the batch too; queries that are still running are then cancelled.
     fn run(&self, threads: usize, mut each: impl FnMut(usize, Result<posp_result>) -> Result<bool>) -> Result<()> {
         let mut last = Ok(true);
-        let mut deliver = |(index, result)| {
+        let mut deliver = |index, result| {
             last = self.watch.check().and_then(|()| each(index, result));
             if matches!(last, Ok(true)) {
                 return ControlFlow::Continue(());
@@ -59,21 +58,16 @@ impl Batch {
             self.watch.stop();
             ControlFlow::Break(())
         };
-        // Another thread waits for the workers, so that this one is free for the progress callback: hosts such as
-        // Julia cannot run on a foreign thread.
-        let (count, options) = (self.sources.len(), &self.request.settings.options);
-        let solve_on_threads = |relay: &Relay<_>| {
-            let options = self.watch.attach(options.clone(), false);
-            batch::run(
-                count,
-                threads,
-                |index| self.solve(index, &options),
-                |index, result| relay.send((index, result)),
-            );
+        // The progress callback stays on this thread: hosts such as Julia cannot run on a foreign one.
+        let tick = || {
+            self.watch.call();
+            ControlFlow::Continue(())
         };
-        if threads == 1 || count <= 1 || !Relay::run(solve_on_threads, &mut deliver, || self.watch.call()) {
+        let (count, options) = (self.sources.len(), &self.request.settings.options);
+        let for_workers = self.watch.attach(options.clone(), false);
+        if !run_on_workers(count, threads, |index| self.solve(index, &for_workers), &mut deliver, tick) {
             let options = self.watch.attach(options.clone(), true);
-            _ = (0..count).try_for_each(|index| deliver((index, self.solve(index, &options))));
+            _ = (0..count).try_for_each(|index| deliver(index, self.solve(index, &options)));
         }
         last.and(self.watch.check())
     }

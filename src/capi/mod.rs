@@ -42,4 +42,4 @@ mod audit;
 mod arguments;
 mod column;
 mod host;
-mod relay;
+mod launcher;

@@ -80,6 +80,8 @@ pub(super) fn guard_value(body: impl FnOnce() -> Result<i32>) -> i32 {
 
 /// Runs an entry point: errors and panics become a code and a message.
 pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> i32 {
+    // Any call may start threads, and every call comes through here.
+    crate::base::threads::set_launcher(super::launcher::launch);
     guard_value(|| body().map(|()| POSP_OK))
 }
 

@@ -1,11 +1,10 @@
 //! Many queries on one instance, on threads, with their answers in order.
 
-use std::collections::BTreeMap;
 use std::ops::ControlFlow;
-use std::sync::{Mutex, mpsc};
 
 use super::{Instance, Options, Solution};
 use crate::base::error::Result;
+use crate::base::threads::run;
 use crate::weight::space::Space;
 
 /// One query of a batch.
@@ -73,64 +72,4 @@ fn collect<T: Send>(count: usize, threads: usize, work: impl Fn(usize) -> T + Sy
         ControlFlow::Continue(())
     });
     results
-}
-
-/// How many finished answers may wait for a slow one, for each thread.
-const BACKLOG: usize = 16;
-const MOST_THREADS: usize = 1024;
-
-/// Does `work` for each index below `count`, and delivers the results in order on the calling thread.
-pub(crate) fn run<T: Send>(
-    count: usize,
-    threads: usize,
-    work: impl Fn(usize) -> T + Sync,
-    mut deliver: impl FnMut(usize, T) -> ControlFlow<()>,
-) {
-    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    let threads = (if threads == 0 { cores() } else { threads }).min(count).min(MOST_THREADS);
-    // A scope would leave a handle for the calling thread behind, which leak checkers report.
-    if threads <= 1 {
-        _ = (0..count).try_for_each(|index| deliver(index, work(index)));
-        return;
-    }
-    let (order, orders) = mpsc::channel::<usize>();
-    let orders = Mutex::new(orders);
-    std::thread::scope(|scope| {
-        let (order, (report, reports)) = (order, mpsc::channel());
-        let spawn = |_: &usize| {
-            let (report, orders, work) = (report.clone(), &orders, &work);
-            let next = move || orders.lock().ok()?.recv().ok();
-            let serve = move || {
-                while let Some(index) = next() {
-                    let result = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(index)));
-                    if report.send((index, result)).is_err() {
-                        break;
-                    }
-                }
-            };
-            std::thread::Builder::new().spawn_scoped(scope, serve).is_ok()
-        };
-        // If the system has no thread to give, this one does the work.
-        let workers = (0..threads).take_while(spawn).count();
-        let (mut finished, mut ordered, mut busy) = (BTreeMap::new(), 0, 0);
-        for index in 0..count {
-            let result = loop {
-                while busy < workers && ordered < count.min(index + BACKLOG * workers) && order.send(ordered).is_ok() {
-                    (ordered, busy) = (ordered + 1, busy + 1);
-                }
-                match finished.remove(&index) {
-                    Some(result) => break result,
-                    None if workers == 0 => break work(index),
-                    None => {
-                        let Ok((index, result)) = reports.recv() else { return };
-                        finished.insert(index, result.unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-                        busy -= 1;
-                    }
-                }
-            };
-            if deliver(index, result).is_break() {
-                return;
-            }
-        }
-    });
 }

@@ -1,7 +1,7 @@
 //! Takes a request, asks the advisor, runs a search, and returns a solution.
 
 mod audit;
-pub(crate) mod batch;
+mod batch;
 mod check;
 mod front;
 mod instance;
