@@ -40,6 +40,7 @@ static struct Out {
     posp_value value;
     posp_column column;
     posp_finding finding;
+    posp_mention mentions[8];
 } out;
 
 // Most of these are NULL, which each function must accept.
@@ -231,6 +232,8 @@ static void advice_and_audits(void) {
     EACH(posp_advice_properties(P(advice), P(&out.id)));
     EACH(posp_advice_assumed(P(advice), P(&out.id)));
     EACH(posp_advice_text(P(advice), P(&out.text)));
+    EACH(posp_advice_text_mentions(P(advice), out.mentions, 8, P(&out.size)));
+    EACH(posp_result_reason_mentions(P(result), out.mentions, 8, P(&out.size)));
     posp_advice_free(advice);
     EACH(posp_audit_new(P(instance), 0, P(&NO_TRIP), NULL, P(&made.audit)));
     posp_audit *audit;
@@ -239,6 +242,7 @@ static void advice_and_audits(void) {
     EACH(posp_audit_outcome(P(audit)));
     EACH(posp_audit_states(P(audit), P(&out.wide)));
     EACH(posp_audit_text(P(audit), P(&out.text)));
+    EACH(posp_audit_text_mentions(P(audit), NULL, 0, P(&out.size)));
     EACH(posp_audit_count(P(audit), P(&out.size)));
     EACH(posp_audit_finding(P(audit), 0, P(&out.finding)));
     EACH(posp_audit_find(P(audit), POSP_CLAIM_TRANSITIVE, P(&out.finding)));

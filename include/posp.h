@@ -1,8 +1,8 @@
 /* posp: all efficient paths in a graph whose path weights are partially ordered. MIT OR Apache-2.0.
  *
  * Errors. A call that can fail returns POSP_OK or a negative POSP_ERROR_ code, and writes its outputs only on
- *   success; posp_last_error has the message. Besides the errors that it lists, any such call gives
- *   POSP_ERROR_INVALID for a NULL that it does not allow, and POSP_ERROR_OUT_OF_MEMORY.
+ *   success; posp_last_error has the message, and posp_last_error_mentions the ids in it. Besides the errors that it
+ *   lists, any such call gives POSP_ERROR_INVALID for a NULL that it does not allow, and POSP_ERROR_OUT_OF_MEMORY.
  * Ownership. Input arrays and strings are copied; NULL with length 0 is an empty array. Each handle is freed by its
  *   own _free function, in any order: handles keep what they need alive. What a call "lends" is the library's and is
  *   not to be changed. A call that "copies out" a list writes only its length if the buffer is NULL.
@@ -57,6 +57,66 @@
  * A defect in the library. The process can go on.
  */
 #define POSP_ERROR_INTERNAL -6
+
+/**
+ * The mention is a vertex, be it a source, a target or any other.
+ */
+#define POSP_ROLE_VERTEX 0
+
+/**
+ * The mention is an arc.
+ */
+#define POSP_ROLE_ARC 1
+
+/**
+ * The mention is a built-in criterion.
+ */
+#define POSP_ROLE_CRITERION 2
+
+/**
+ * The mention is a query of a batch.
+ */
+#define POSP_ROLE_QUERY 3
+
+/**
+ * The mention is an element of a table's order.
+ */
+#define POSP_ROLE_ELEMENT 4
+
+/**
+ * The mention is a point of a travel-time profile or a charging curve.
+ */
+#define POSP_ROLE_POINT 5
+
+/**
+ * The mention is a lane of a space's key.
+ */
+#define POSP_ROLE_LANE 6
+
+/**
+ * The mention is a position in a front, or among an audit's findings.
+ */
+#define POSP_ROLE_INDEX 7
+
+/**
+ * The mention is how many items a list has that needs another length: a count, and no position.
+ */
+#define POSP_ROLE_LENGTH 8
+
+/**
+ * The mention is how many items that list needs.
+ */
+#define POSP_ROLE_NEEDED_LENGTH 9
+
+/**
+ * The mention is an option. Its bytes are the option's name, with spaces for underscores.
+ */
+#define POSP_ROLE_OPTION 10
+
+/**
+ * The mention is an argument of the call. Its bytes are the argument's name.
+ */
+#define POSP_ROLE_ARGUMENT 11
 
 /**
  * In place of a vertex, where a function says so: every vertex.
@@ -472,6 +532,29 @@ typedef struct posp_space posp_space;
 typedef struct posp_token posp_token;
 
 /**
+ * An id, a length or a name in a text of the library. A text's mentions come in its order and do not overlap, so a
+ * host can put its own numbers or names in their places.
+ */
+typedef struct {
+    /**
+     * A POSP_ROLE_ constant.
+     */
+    int32_t role;
+    /**
+     * The id or the length; 0 for an option or an argument. It is out of range where the text says so.
+     */
+    uint64_t id;
+    /**
+     * The first byte of the text that spells it: the digits alone, or the name.
+     */
+    size_t start;
+    /**
+     * How many bytes do.
+     */
+    size_t length;
+} posp_mention;
+
+/**
  * An integer or a double; see posp_int and posp_double. A criterion computes in exact integers when all its data
  * are integers. Where the library writes an integer, it also sets `real` to the nearest double.
  */
@@ -669,9 +752,25 @@ extern "C" {
 const char *posp_last_error(void);
 
 /**
+ * The ids, lengths and names that this thread's last failed call is about, with their places in posp_last_error;
+ * never NULL. The library owns the array, and the thread's next failure overwrites it.
+ */
+const posp_mention *posp_last_error_mentions(void);
+
+/**
+ * The length of posp_last_error_mentions, which may be 0. Never fails.
+ */
+size_t posp_last_error_mention_count(void);
+
+/**
  * The library's version, such as "1.2.3". The string is static. Never fails.
  */
 const char *posp_version(void);
+
+/**
+ * The static name of a POSP_ROLE_ constant, such as "arc"; empty for any other number.
+ */
+const char *posp_role_name(int32_t role);
 
 /**
  * The static name of POSP_OK or a POSP_ERROR_ code, such as "invalid"; empty for any other number.
@@ -1284,6 +1383,12 @@ int32_t posp_result_guarantee(const posp_result *result);
 int32_t posp_result_reason(const posp_result *result, const char **out);
 
 /**
+ * Copies out the ids that the text of posp_result_reason names, or writes only their number if `mentions` is NULL.
+ * Errors: POSP_ERROR_INVALID if `capacity` is too small.
+ */
+int32_t posp_result_reason_mentions(const posp_result *result, posp_mention *mentions, size_t capacity, size_t *length);
+
+/**
  * Copies out the arcs of the cycle that makes the answer infinite; none for any other outcome.
  * Errors: POSP_ERROR_INVALID for too small a capacity.
  */
@@ -1532,6 +1637,12 @@ int32_t posp_advice_assumed(const posp_advice *advice, uint32_t *out);
 int32_t posp_advice_text(const posp_advice *advice, const char **out);
 
 /**
+ * Copies out the ids that the text of posp_advice_text names, or writes only their number if `mentions` is NULL.
+ * Errors: POSP_ERROR_INVALID if `capacity` is too small.
+ */
+int32_t posp_advice_text_mentions(const posp_advice *advice, posp_mention *mentions, size_t capacity, size_t *length);
+
+/**
  * Frees the handle. Accepts NULL.
  */
 void posp_advice_free(posp_advice *advice);
@@ -1568,6 +1679,12 @@ int32_t posp_audit_states(const posp_audit *audit, uint64_t *out);
  * Lends the whole report in words until the audit is freed. Fails only for NULL.
  */
 int32_t posp_audit_text(const posp_audit *audit, const char **out);
+
+/**
+ * Copies out the ids that the text of posp_audit_text names, or writes only their number if `mentions` is NULL.
+ * Errors: POSP_ERROR_INVALID if `capacity` is too small.
+ */
+int32_t posp_audit_text_mentions(const posp_audit *audit, posp_mention *mentions, size_t capacity, size_t *length);
 
 /**
  * Writes the number of findings. Fails only for NULL.

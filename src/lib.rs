@@ -48,6 +48,7 @@ mod weight;
 
 pub use audit::{Audit, AuditOptions, Claim, Finding, Verdict};
 pub use base::error::{Error, Result};
+pub use base::message::{Mention, Role};
 pub use base::outcome::{Outcome, Stats};
 pub use base::value::{Number, Numbers, Value};
 pub use collections::predecessor_dag::PathCount;

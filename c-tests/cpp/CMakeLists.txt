@@ -17,7 +17,7 @@ find_package(doctest 2.4.9 REQUIRED)
 find_package(Threads REQUIRED)
 
 add_executable(layer main.cpp advice.cpp answers.cpp arguments.cpp criteria.cpp exceptions.cpp lifetimes.cpp limits.cpp
-               pricing.cpp spaces.cpp threads.cpp weights.cpp)
+               mentions.cpp pricing.cpp spaces.cpp threads.cpp weights.cpp)
 target_link_libraries(layer PRIVATE posp::posp doctest::doctest Threads::Threads)
 target_compile_definitions(layer PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 # Most of the time goes into templates that all files share.

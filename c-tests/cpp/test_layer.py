@@ -19,6 +19,9 @@ if sys.platform != "linux":
 
 # What the layer offers by other means.
 NOT_CALLED = {
+    "posp_advice_text_mentions",  # These three serve hosts that renumber, and ids are the same in C++.
+    "posp_audit_text_mentions",
+    "posp_result_reason_mentions",
     "posp_audit_find",  # Audit::find searches its own copy of the findings.
     "posp_result_weight",  # Entry::weight borrows from posp_fronts_weights.
     "posp_solve_batch",  # solve_batch collects from posp_solve_each.

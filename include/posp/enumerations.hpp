@@ -136,6 +136,7 @@ inline std::string_view name(Guarantee value) { return posp_guarantee_name(stati
 inline std::string_view name(CriterionKind value) { return posp_criterion_kind_name(static_cast<std::int32_t>(value)); }
 inline std::string_view name(Claim value) { return posp_claim_name(static_cast<std::int32_t>(value)); }
 inline std::string_view name(Verdict value) { return posp_verdict_name(static_cast<std::int32_t>(value)); }
+inline std::string_view name(Role value) { return posp_role_name(static_cast<std::int32_t>(value)); }
 
 /// Prints a constant's name.
 template <class Constant, std::enable_if_t<std::is_enum_v<Constant>, int> = 0,

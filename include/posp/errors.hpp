@@ -7,6 +7,7 @@
 #include <memory>
 #include <mutex>
 #include <new>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
@@ -14,6 +15,7 @@
 #include <vector>
 
 #include "../posp.h"
+#include "mentions.hpp"
 
 namespace posp {
 
@@ -23,22 +25,63 @@ public:
     using std::invalid_argument::invalid_argument;
 };
 
+/// A second base of each exception that stands for an error code, other than std::bad_alloc. Catch it to learn what
+/// the error is about.
+class ErrorDetails {
+public:
+    ErrorDetails(std::int32_t code, std::string text, std::vector<Mention> about)
+        : data_(std::make_shared<const Data>(Data{code, std::move(text), std::move(about)})) {}
+
+    /// The POSP_ERROR_ code.
+    std::int32_t status() const noexcept { return data_->status; }
+    /// The same as the exception's `what()`.
+    const std::string& message() const noexcept { return data_->message; }
+    /// The ids, lengths and names in the message.
+    const std::vector<Mention>& mentions() const noexcept { return data_->mentions; }
+
+private:
+    struct Data {
+        std::int32_t status;
+        std::string message;
+        std::vector<Mention> mentions;
+    };
+    /// Shared, because copying an exception must not throw.
+    std::shared_ptr<const Data> data_;
+};
+
 namespace detail {
 
-/// The exception for an error code.
-inline std::exception_ptr exception_for(std::int32_t status, const std::string& message) {
+template <class Standard>
+struct Detailed : Standard, ErrorDetails {
+    explicit Detailed(const ErrorDetails& details) : Standard(details.message()), ErrorDetails(details) {}
+};
+
+/// The exception for the call that has just failed on this thread, or for that query of a batch.
+inline std::exception_ptr exception_for(std::int32_t status, std::optional<std::size_t> query = std::nullopt) {
+    if (status == POSP_ERROR_OUT_OF_MEMORY) return std::make_exception_ptr(std::bad_alloc());
+    std::string place;
+    std::vector<Mention> mentions;
+    if (query) {
+        const std::string digits = std::to_string(*query);
+        place = "query ";
+        mentions.emplace_back(posp_mention{POSP_ROLE_QUERY, *query, place.size(), digits.size()});
+        place += digits + ": ";
+    }
+    for (std::size_t index = 0; index < posp_last_error_mention_count(); ++index) {
+        mentions.emplace_back(posp_last_error_mentions()[index]).start += place.size();
+    }
+    const ErrorDetails details(status, place + posp_last_error(), std::move(mentions));
     switch (status) {
-        case POSP_ERROR_INVALID: return std::make_exception_ptr(std::invalid_argument(message));
-        case POSP_ERROR_UNJUSTIFIED: return std::make_exception_ptr(Unjustified(message));
-        case POSP_ERROR_OVERFLOW: return std::make_exception_ptr(std::overflow_error(message));
-        case POSP_ERROR_OUT_OF_MEMORY: return std::make_exception_ptr(std::bad_alloc());
-        default: return std::make_exception_ptr(std::runtime_error(message));
+        case POSP_ERROR_INVALID: return std::make_exception_ptr(Detailed<std::invalid_argument>(details));
+        case POSP_ERROR_UNJUSTIFIED: return std::make_exception_ptr(Detailed<Unjustified>(details));
+        case POSP_ERROR_OVERFLOW: return std::make_exception_ptr(Detailed<std::overflow_error>(details));
+        default: return std::make_exception_ptr(Detailed<std::runtime_error>(details));
     }
 }
 
 /// Throws for an error code, and passes on any other return value.
 inline std::int32_t check(std::int32_t status) {
-    if (status < 0) std::rethrow_exception(exception_for(status, posp_last_error()));
+    if (status < 0) std::rethrow_exception(exception_for(status));
     return status;
 }
 

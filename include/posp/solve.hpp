@@ -121,8 +121,7 @@ void solve_each(const Instance<Weight>& instance, const std::vector<Query>& quer
         return call.context.exceptions.guard([&] {
             if (status == POSP_ERROR_CALLBACK) return false;
             if (status == POSP_OK) return detail::goes_on(each, index, call.wrap(std::move(owner)));
-            const std::string message = "query " + std::to_string(index) + ": " + posp_last_error();
-            return detail::goes_on(failed, index, detail::exception_for(status, message));
+            return detail::goes_on(failed, index, detail::exception_for(status, index));
         });
     };
     const posp_deliver_fn deliver = [](void* user, std::size_t index, std::int32_t status,

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Claim;
+use crate::base::message::{IdList, Role};
 use crate::base::outcome::Outcome;
 
 /// The audit's answer on one claim.
@@ -125,7 +126,9 @@ impl fmt::Display for Audit {
             }
             for Finding { claim, verdict, paths, explanation, .. } in findings {
                 writeln!(out, "  {}: {}\n    {explanation}", claim.name(), verdict.name().replace('_', " "))?;
-                (1..).zip(paths).try_for_each(|(number, arcs)| writeln!(out, "    path {number}: arcs {arcs:?}"))?;
+                for (number, arcs) in (1..).zip(paths) {
+                    writeln!(out, "    path {number}: arcs {}", IdList(Role::Arc, arcs))?;
+                }
             }
         }
         Ok(())

@@ -3,6 +3,8 @@
 pub(crate) mod error;
 pub(crate) mod fallible;
 pub(crate) mod intrinsics;
+mod mention_table;
+pub(crate) mod message;
 pub(crate) mod meter;
 pub(crate) mod outcome;
 pub(crate) mod scalar;

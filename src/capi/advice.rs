@@ -1,25 +1,27 @@
 //! The advisor: which algorithm the properties justify, and why.
 
-use std::ffi::{CString, c_char};
+use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use super::arguments::{c_string, create, output, required};
+use super::arguments::{Prose, copy_out, create, output, required};
 use super::enumerations::{ALGORITHMS, GUARANTEES, PATH_SETS, decode_properties};
 use super::instance::{posp_instance, snapshot};
+use super::mentions::posp_mention;
 use super::options::{posp_options, settings};
 use super::result::{answer, posp_result};
 use super::status::guard_value;
 use crate::Advice;
+use crate::base::message::Message;
 
 /// An algorithm, what it guarantees, what that assumes, and the reasoning in words.
 pub struct posp_advice {
     advice: Advice,
-    text: CString,
+    prose: Prose,
 }
 
 impl From<Advice> for posp_advice {
     fn from(advice: Advice) -> Self {
-        Self { text: c_string(&advice.to_string()), advice }
+        Self { prose: Prose::from(&Message::of(&advice)), advice }
     }
 }
 
@@ -98,7 +100,20 @@ pub extern "C" fn posp_advice_assumed(advice: Option<&posp_advice>, out: Option<
 /// Lends the reasoning in plain words until the advice is freed. Fails only for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn posp_advice_text(advice: Option<&posp_advice>, out: Option<&mut MaybeUninit<*const c_char>>) -> i32 {
-    output(out, || Ok(required(advice, "advice")?.text.as_ptr()))
+    output(out, || Ok(required(advice, "advice")?.prose.text.as_ptr()))
+}
+
+/// Copies out the ids that the text of posp_advice_text names, or writes only their number if `mentions` is NULL.
+/// Errors: POSP_ERROR_INVALID if `capacity` is too small.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn posp_advice_text_mentions(
+    advice: Option<&posp_advice>,
+    mentions: *mut posp_mention,
+    capacity: usize,
+    length: Option<&mut MaybeUninit<usize>>,
+) -> i32 {
+    // SAFETY: the caller passes NULL or a buffer of the stated capacity.
+    unsafe { copy_out(mentions, capacity, length, || Ok(&required(advice, "advice")?.prose.mentions)) }
 }
 
 /// Frees the handle. Accepts NULL.

@@ -5,13 +5,15 @@ use std::mem::MaybeUninit;
 use std::ptr::NonNull;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
+use super::mentions::posp_mention;
 use super::status::guard;
 use crate::base::error::{Error, Result, require};
 use crate::base::fallible;
+use crate::base::message::{Message, Role, message};
 
 /// The argument, unless it is NULL.
 pub(super) fn required<T>(argument: Option<T>, name: &str) -> Result<T> {
-    argument.ok_or_else(|| Error::Invalid(format!("`{name}` is NULL")))
+    argument.ok_or_else(|| Error::invalid(message!("`{}` is NULL", Role::Argument.named(name))))
 }
 
 /// Runs an entry point that has one output, which is checked first and written only on success.
@@ -61,6 +63,7 @@ pub(super) unsafe fn array<'a, T>(data: *const T, length: usize, name: &str) -> 
     if length == 0 {
         return Ok(&[]);
     }
+    let name = Role::Argument.named(name);
     require!(!data.is_null(), "`{name}` is NULL, but its length is {length}");
     require!(data.is_aligned(), "`{name}` is not aligned to {} bytes", align_of::<T>());
     require!(length <= isize::MAX as usize / size_of::<T>(), "`{name}` cannot have {length} items");
@@ -85,11 +88,25 @@ pub(super) unsafe fn text<'a>(text: *const c_char, name: &str) -> Result<Option<
     }
     // SAFETY: not NULL, and the caller vouches for the rest.
     let bytes = unsafe { CStr::from_ptr(text) };
-    bytes.to_str().map(Some).map_err(|_| Error::Invalid(format!("`{name}` is not UTF-8")))
+    bytes.to_str().map(Some).map_err(|_| Error::invalid(message!("`{}` is not UTF-8", Role::Argument.named(name))))
 }
 
 pub(super) fn c_string(text: &str) -> CString {
     CString::new(text.replace('\0', "")).unwrap_or_default()
+}
+
+/// A text that a handle lends, with its mentions.
+pub(super) struct Prose {
+    pub(super) text: CString,
+    pub(super) mentions: Vec<posp_mention>,
+}
+
+impl From<&Message> for Prose {
+    fn from(message: &Message) -> Self {
+        // A message quotes the caller's names with escapes, so no NUL is dropped that would move the spans.
+        debug_assert!(!message.contains('\0'));
+        Self { text: c_string(message), mentions: message.mentions.iter().map(Into::into).collect() }
+    }
 }
 
 /// Runs an entry point that copies a list into the caller's buffer, or only tells its length if `buffer` is NULL.
@@ -107,7 +124,13 @@ pub(super) unsafe fn copy_out<T: Copy, List: AsRef<[T]>>(
         let list = list()?;
         let items = list.as_ref();
         if !buffer.is_null() {
-            require!(items.len() <= capacity, "the capacity is {capacity}, but {} is needed", items.len());
+            require!(
+                items.len() <= capacity,
+                "the {} is {}, but {} is needed",
+                Role::Argument.named("capacity"),
+                Role::Length.id(capacity),
+                Role::NeededLength.id(items.len())
+            );
             // SAFETY: the buffer has room, and is not the library's memory. Bytes need no alignment.
             unsafe { buffer.cast::<u8>().copy_from_nonoverlapping(items.as_ptr().cast(), size_of_val(items)) };
         }

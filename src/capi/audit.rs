@@ -3,14 +3,16 @@
 use std::ffi::{CString, c_char, c_void};
 use std::mem::MaybeUninit;
 
-use super::arguments::{Lists, c_string, create_with_callbacks, output, required};
+use super::arguments::{Lists, Prose, c_string, copy_out, create_with_callbacks, output, required};
 use super::enumerations::{CLAIMS, OUTCOMES, VERDICTS};
 use super::instance::posp_instance;
+use super::mentions::posp_mention;
 use super::options::posp_options;
 use super::solve::Request;
 use super::status::guard_value;
 use crate::Audit;
 use crate::base::error::{Error, Result, require};
+use crate::base::message::{Message, Role};
 use crate::weight::space::host::Host;
 
 /// What the audit found about one claim. Its pointers are lent until the audit is freed.
@@ -35,7 +37,7 @@ pub struct posp_finding {
 /// The report of an audit: a finding for each claim that applies to the instance.
 pub struct posp_audit {
     audit: Audit,
-    text: CString,
+    prose: Prose,
     /// Each finding's explanation and paths in the form that C reads.
     details: Vec<(CString, Lists<u32>)>,
 }
@@ -44,7 +46,8 @@ impl posp_audit {
     fn finding(&self, index: usize) -> Result<posp_finding> {
         require!(
             index < self.details.len(),
-            "index {index} is out of range: there are {} findings",
+            "index {} is out of range: there are {} findings",
+            Role::Index.id(index),
             self.details.len()
         );
         let (finding, (explanation, paths)) = (&self.audit.findings()[index], &self.details[index]);
@@ -81,7 +84,7 @@ pub unsafe extern "C" fn posp_audit_new(
         let details = (audit.findings().iter())
             .map(|finding| Ok((c_string(finding.explanation()), Lists::from_lists(finding.paths())?)))
             .collect::<Result<_>>()?;
-        Ok(posp_audit { text: c_string(&audit.to_string()), details, audit })
+        Ok(posp_audit { prose: Prose::from(&Message::of(&audit)), details, audit })
     };
     // SAFETY: the caller passes NULL or a valid pointer.
     unsafe { create_with_callbacks(out, audit) }
@@ -109,7 +112,20 @@ pub extern "C" fn posp_audit_states(audit: Option<&posp_audit>, out: Option<&mut
 /// Lends the whole report in words until the audit is freed. Fails only for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn posp_audit_text(audit: Option<&posp_audit>, out: Option<&mut MaybeUninit<*const c_char>>) -> i32 {
-    output(out, || Ok(required(audit, "audit")?.text.as_ptr()))
+    output(out, || Ok(required(audit, "audit")?.prose.text.as_ptr()))
+}
+
+/// Copies out the ids that the text of posp_audit_text names, or writes only their number if `mentions` is NULL.
+/// Errors: POSP_ERROR_INVALID if `capacity` is too small.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn posp_audit_text_mentions(
+    audit: Option<&posp_audit>,
+    mentions: *mut posp_mention,
+    capacity: usize,
+    length: Option<&mut MaybeUninit<usize>>,
+) -> i32 {
+    // SAFETY: the caller passes NULL or a buffer of the stated capacity.
+    unsafe { copy_out(mentions, capacity, length, || Ok(&required(audit, "audit")?.prose.mentions)) }
 }
 
 /// Writes the number of findings. Fails only for NULL.

@@ -8,6 +8,7 @@ use super::numbers::{posp_number, posp_numbers};
 use super::status::guard;
 use crate::base::error::{Error, Result, require};
 use crate::base::fallible;
+use crate::base::message::Role;
 use crate::weight::criteria::{Arrival, Battery, Best, Bottleneck, Criterion, Interval, Replenish, Set, Sum, Table};
 use crate::{Number, Numbers};
 
@@ -295,9 +296,10 @@ pub unsafe extern "C" fn posp_criterion_add_windows(
         let Model::Arrival { windows, .. } = model else { return only("an arrival", "windows") };
         require!(
             opens.length == count && closes.length == count,
-            "there are {count} vertices, but {} opening and {} closing times",
-            opens.length,
-            closes.length
+            "there are {} vertices, but {} opening and {} closing times",
+            Role::NeededLength.id(count),
+            Role::Length.id(opens.length),
+            Role::Length.id(closes.length)
         );
         // SAFETY: the caller passes arrays of the stated lengths.
         let (vertices, opens, closes) =

@@ -1,11 +1,13 @@
 //! The numbered constants of the interface, their Rust counterparts and their names.
 
 use std::ffi::{CStr, c_char};
+use std::fmt::Display;
 use std::mem::MaybeUninit;
 
 use super::arguments::output;
 use super::status::*;
 use crate::base::error::{Error, Result};
+use crate::base::message::message;
 use crate::{Algorithm, Claim, Guarantee, Outcome, PathSet, Properties, Verdict};
 
 /// In place of a vertex, where a function says so: every vertex.
@@ -150,9 +152,9 @@ pub const POSP_VERDICT_NOT_REFUTED: i32 = 2;
 pub(super) struct Enumeration<T: 'static>(&'static [(i32, T, &'static CStr)]);
 
 impl<T: Copy + PartialEq> Enumeration<T> {
-    pub(super) fn decode(&self, number: i32, what: &str) -> Result<T> {
+    pub(super) fn decode(&self, number: i32, what: impl Display) -> Result<T> {
         let row = self.0.iter().find(|row| row.0 == number);
-        row.map(|row| row.1).ok_or_else(|| Error::Invalid(format!("{number} is no {what}")))
+        row.map(|row| row.1).ok_or_else(|| Error::invalid(message!("{number} is no {what}")))
     }
 
     pub(super) fn encode(&self, value: T) -> i32 {

@@ -13,6 +13,7 @@ use super::space::{Callbacks, posp_space};
 use super::status::{POSP_OK, guard};
 use crate::Instance;
 use crate::base::error::{Result, require};
+use crate::base::message::Role;
 
 #[derive(Clone)]
 pub(super) struct Problem {
@@ -31,7 +32,11 @@ pub(super) fn snapshot(instance: Option<&posp_instance>) -> Result<Arc<Problem>>
 }
 
 pub(super) fn check_criterion(criterion: usize, count: usize) -> Result<()> {
-    require!(criterion < count, "criterion {criterion} is out of range: there are {count} criteria");
+    require!(
+        criterion < count,
+        "criterion {} is out of range: there are {count} criteria",
+        Role::Criterion.id(criterion)
+    );
     Ok(())
 }
 
@@ -215,7 +220,7 @@ pub unsafe extern "C" fn posp_instance_nearest_neighbours(
 ) -> i32 {
     let mut found = Vec::new();
     let list = || {
-        require!(members.is_null() || !offsets.is_null(), "`offsets` is NULL");
+        require!(members.is_null() || !offsets.is_null(), "`{}` is NULL", Role::Argument.named("offsets"));
         let lists = Lists::from_lists(snapshot(instance)?.instance.nearest_neighbours(criterion, size)?)?;
         found = lists.offsets;
         Ok(lists.items)

@@ -9,6 +9,8 @@
 // The header lists declarations in the order of these modules; the blank lines keep rustfmt from sorting them.
 mod status;
 
+mod mentions;
+
 mod enumerations;
 
 mod numbers;

@@ -5,6 +5,7 @@ use std::ffi::c_void;
 use super::arguments::array;
 use crate::base::error::{Error, Result};
 use crate::base::fallible;
+use crate::base::message::{Role, message};
 use crate::{Number, Numbers};
 
 /// The number is an int64_t.
@@ -38,7 +39,7 @@ pub struct posp_numbers {
 }
 
 fn unknown_kind(name: &str, kind: i32) -> Error {
-    Error::Invalid(format!("`{name}`: {kind} is no kind of number"))
+    Error::invalid(message!("`{}`: {kind} is no kind of number", Role::Argument.named(name)))
 }
 
 impl posp_number {

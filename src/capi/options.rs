@@ -14,6 +14,7 @@ use super::space::User;
 use super::status::{guard, guard_value};
 use crate::base::error::{Error, Result, require};
 use crate::base::fallible;
+use crate::base::message::{Role, message};
 use crate::{AuditOptions, Options, Rule};
 
 #[derive(Clone, Default)]
@@ -79,13 +80,15 @@ pub extern "C" fn posp_options_clear_target(options: Option<&mut posp_options>) 
 /// Chooses a POSP_ALGORITHM_ constant. Errors: POSP_ERROR_INVALID for any other number.
 #[unsafe(no_mangle)]
 pub extern "C" fn posp_options_set_algorithm(options: Option<&mut posp_options>, algorithm: i32) -> i32 {
-    set(options.as_deref(), |options| Ok(options.algorithm(ALGORITHMS.decode(algorithm, "algorithm")?)))
+    set(options.as_deref(), |options| {
+        Ok(options.algorithm(ALGORITHMS.decode(algorithm, Role::Option.named("algorithm"))?))
+    })
 }
 
 /// Chooses a POSP_PATH_SET_ constant. Errors: POSP_ERROR_INVALID for any other number.
 #[unsafe(no_mangle)]
 pub extern "C" fn posp_options_set_path_set(options: Option<&mut posp_options>, path_set: i32) -> i32 {
-    set(options.as_deref(), |options| Ok(options.set(PATH_SETS.decode(path_set, "path set")?)))
+    set(options.as_deref(), |options| Ok(options.set(PATH_SETS.decode(path_set, Role::Option.named("path set"))?)))
 }
 
 /// Chooses a POSP_RULE_ constant. Errors: POSP_ERROR_INVALID for any other number.
@@ -95,7 +98,7 @@ pub extern "C" fn posp_options_set_rule(options: Option<&mut posp_options>, rule
         POSP_RULE_WALK => Ok(options.rule(Rule::Walk)),
         POSP_RULE_ELEMENTARY => Ok(options.rule(Rule::Elementary)),
         POSP_RULE_NO_U_TURN => Ok(options.rule(Rule::NoUTurn)),
-        _ => Err(Error::Invalid(format!("{rule} is no rule"))),
+        _ => Err(Error::invalid(message!("{rule} is no {}", Role::Option.named("rule")))),
     })
 }
 
@@ -119,7 +122,8 @@ pub unsafe extern "C" fn posp_options_set_ng_route(
             let (first, end) = (offsets[vertex], offsets[vertex + 1]);
             require!(
                 first <= end && end <= member_count,
-                "vertex {vertex}: its offsets {first} and {end} are no range of the {member_count} members"
+                "vertex {}: its offsets {first} and {end} are no range of the {member_count} members",
+                Role::Vertex.id(vertex)
             );
             lists.push(fallible::copied(&members[first..end])?);
         }
@@ -180,7 +184,11 @@ pub extern "C" fn posp_options_set_max_labels(options: Option<&mut posp_options>
 #[unsafe(no_mangle)]
 pub extern "C" fn posp_options_set_time_limit(options: Option<&mut posp_options>, seconds: f64) -> i32 {
     set(options.as_deref(), |options| {
-        require!(seconds >= 0.0, "the time limit is {seconds} seconds, but must be 0 or more");
+        require!(
+            seconds >= 0.0,
+            "the {} is {seconds} seconds, but must be 0 or more",
+            Role::Option.named("time limit")
+        );
         Ok(options.time_limit(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)))
     })
 }

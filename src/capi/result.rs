@@ -1,17 +1,19 @@
 //! A solve's result, read one entry at a time.
 
-use std::ffi::{CString, c_char, c_void};
+use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::arguments::{c_string, cached, copy_out, lock, output, release, required};
+use super::arguments::{Prose, cached, copy_out, lock, output, release, required};
 use super::enumerations::{GUARANTEES, OUTCOMES, POSP_ALL_VERTICES};
 use super::host::{CallbackHost, bytes};
 use super::instance::check_criterion;
+use super::mentions::posp_mention;
 use super::numbers::{posp_double, posp_number};
 use super::progress::posp_stats;
 use super::status::{guard, guard_value};
 use crate::base::error::{Error, Result, require};
+use crate::base::message::{Role, message};
 use crate::weight::space::host::Host;
 use crate::{Entry, Solution, Summary, Value};
 
@@ -43,7 +45,7 @@ pub(super) struct Answer {
     /// The size and alignment of the space's weights.
     layout: Option<(usize, usize)>,
     host: Option<Mutex<CallbackHost>>,
-    reason: CString,
+    reason: Prose,
     summaries: OnceLock<Vec<Summary>>,
 }
 
@@ -51,7 +53,8 @@ impl Answer {
     pub(super) fn entry(&self, vertex: u32, index: usize) -> Result<Entry<'_, ()>> {
         let front = self.solution.front(vertex)?;
         front.get(index).ok_or_else(|| {
-            Error::Invalid(format!("index {index} is out of range: vertex {vertex} has {} entries", front.len()))
+            let (index, vertex) = (Role::Index.id(index), Role::Vertex.id(vertex));
+            Error::invalid(message!("index {index} is out of range: vertex {vertex} has {} entries", front.len()))
         })
     }
 
@@ -87,7 +90,7 @@ pub struct posp_result(pub(super) Arc<Answer>);
 impl posp_result {
     pub(super) fn new(solution: Solution, host: Option<CallbackHost>, criterion_count: usize) -> Self {
         let layout = host.as_ref().map(|host| (host.callbacks.size, host.callbacks.align));
-        let reason = c_string(solution.reason());
+        let reason = solution.reason_message().into();
         let (host, summaries) = (host.map(Mutex::new), OnceLock::new());
         Self(Arc::new(Answer { solution, criterion_count, layout, host, reason, summaries }))
     }
@@ -116,7 +119,20 @@ pub extern "C" fn posp_result_reason(
     result: Option<&posp_result>,
     out: Option<&mut MaybeUninit<*const c_char>>,
 ) -> i32 {
-    output(out, || Ok(answer(result)?.reason.as_ptr()))
+    output(out, || Ok(answer(result)?.reason.text.as_ptr()))
+}
+
+/// Copies out the ids that the text of posp_result_reason names, or writes only their number if `mentions` is NULL.
+/// Errors: POSP_ERROR_INVALID if `capacity` is too small.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn posp_result_reason_mentions(
+    result: Option<&posp_result>,
+    mentions: *mut posp_mention,
+    capacity: usize,
+    length: Option<&mut MaybeUninit<usize>>,
+) -> i32 {
+    // SAFETY: the caller passes NULL or a buffer of the stated capacity.
+    unsafe { copy_out(mentions, capacity, length, || Ok(&answer(result)?.reason.mentions)) }
 }
 
 /// Copies out the arcs of the cycle that makes the answer infinite; none for any other outcome.
@@ -188,7 +204,7 @@ pub unsafe extern "C" fn posp_result_weight(
         let answer = answer(result)?;
         let (size, _) = answer.weight_layout()?;
         let entry = answer.entry(vertex, index)?;
-        require!(size == 0 || !out.is_null(), "`out` is NULL");
+        require!(size == 0 || !out.is_null(), "`{}` is NULL", Role::Argument.named("out"));
         // SAFETY: the caller passes room for a weight, and the entry's words hold one.
         unsafe { out.cast::<u8>().copy_from_nonoverlapping(bytes(entry.host_words()).as_ptr(), size) };
         Ok(())
@@ -231,7 +247,7 @@ pub unsafe extern "C" fn posp_result_ids(
 ) -> i32 {
     let list = || match answer(result)?.value(vertex, index, criterion)? {
         Value::Set(ids) => Ok(ids),
-        _ => Err(Error::Invalid(format!("criterion {criterion} is no set"))),
+        _ => Err(Error::invalid(message!("criterion {} is no set", Role::Criterion.id(criterion)))),
     };
     // SAFETY: the caller passes a buffer of the stated capacity.
     unsafe { copy_out(ids, capacity, length, list) }

@@ -9,6 +9,7 @@ use super::enumerations::decode_properties;
 use super::status::guard;
 use crate::Declaration;
 use crate::base::error::{Result, require};
+use crate::base::message::Role;
 
 /// Writes into `to` the weight after one more arc and returns 1, or returns 0 if the path may not take the arc.
 /// `to` arrives zeroed, and holds a weight only if 1 is returned.
@@ -91,7 +92,8 @@ impl Callbacks {
         require!(size <= MAX_WEIGHT_SIZE, "a weight of {size} bytes exceeds the limit of {MAX_WEIGHT_SIZE}");
         require!(
             align.is_power_of_two() && align <= MAX_WEIGHT_ALIGN,
-            "`weight_align` is {align}, but must be a power of two up to {MAX_WEIGHT_ALIGN}"
+            "`{}` is {align}, but must be a power of two up to {MAX_WEIGHT_ALIGN}",
+            Role::Argument.named("weight_align")
         );
         Ok(Self { size, align, user: User(user), leq: Some(required(leq, "leq")?), ..Self::default() })
     }

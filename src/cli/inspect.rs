@@ -14,7 +14,8 @@ use crate::io::output::report;
 pub fn explain(args: &ExplainArgs) -> Result<Exit, Failure> {
     let request = Request::new(&args.request)?;
     let (problem, source) = (&request.problem, any_source(&request)?);
-    let advice = problem.instance.explain(source, &request.options(1).target(problem.target)).at(&request.place)?;
+    let advice = problem.instance.explain(source, &request.options(1).target(problem.target));
+    let advice = advice.map_err(|error| problem.translate(error)).at(&request.place)?;
     let out = &mut io::stdout().lock();
     match args.format {
         ReportFormat::Table => report::advice_in_words(out, &advice, problem),
@@ -29,7 +30,8 @@ pub fn audit(args: &AuditArgs) -> Result<Exit, Failure> {
     let progress = Progress::new(1);
     let options = progress.watch(request.options(1).target(problem.target).cancel(interrupt::flag()));
     let budget = with(AuditOptions::new(), args.max_states, AuditOptions::max_states);
-    let audit = problem.instance.audit(source, &options, &budget).at(&request.place)?;
+    let audit = problem.instance.audit(source, &options, &budget);
+    let audit = audit.map_err(|error| problem.translate(error)).at(&request.place)?;
     let out = &mut io::stdout().lock();
     progress.deliver(|| match args.common.format {
         ReportFormat::Table => report::audit_in_words(out, &audit, problem, source),

@@ -1,9 +1,11 @@
 //! The digraph: immutable, and shared between instances and threads.
 
+use std::fmt::Display;
 use std::sync::Arc;
 
 use crate::base::error::{Result, require};
 use crate::base::fallible;
+use crate::base::message::Role;
 
 /// A directed graph. Vertices and arcs count from 0; loops and parallel arcs are allowed. Clones share the data.
 #[derive(Clone)]
@@ -24,7 +26,12 @@ impl Graph {
 
     /// Builds a graph whose arc `a` leads from `tails[a]` to `heads[a]`.
     pub fn new(vertex_count: u32, tails: &[u32], heads: &[u32]) -> Result<Self> {
-        require!(tails.len() == heads.len(), "there are {} tails but {} heads", tails.len(), heads.len());
+        require!(
+            tails.len() == heads.len(),
+            "there are {} tails but {} heads",
+            Role::NeededLength.id(tails.len()),
+            Role::Length.id(heads.len())
+        );
         require!(
             vertex_count <= Self::MAX_VERTICES,
             "{vertex_count} vertices exceed the limit of {}",
@@ -35,7 +42,9 @@ impl Graph {
             for (arc, &vertex) in vertices.iter().enumerate() {
                 require!(
                     vertex < vertex_count,
-                    "arc {arc}: its {end} is {vertex}, but there are {vertex_count} vertices"
+                    "arc {}: its {end} is {}, but there are {vertex_count} vertices",
+                    Role::Arc.id(arc),
+                    Role::Vertex.id(vertex)
                 );
             }
         }
@@ -86,17 +95,23 @@ impl Graph {
         fallible::collect(std::iter::once(source).chain(arcs.iter().map(|&arc| self.heads()[arc as usize])))
     }
 
-    pub(crate) fn check_vertex(&self, role: &str, vertex: u32) -> Result<()> {
+    pub(crate) fn check_vertex(&self, what: impl Display, vertex: u32) -> Result<()> {
         require!(
             vertex < self.vertex_count(),
-            "{role} {vertex} is out of range: there are {} vertices",
+            "{what} {} is out of range: there are {} vertices",
+            Role::Vertex.id(vertex),
             self.vertex_count()
         );
         Ok(())
     }
 
     pub(crate) fn check_arc(&self, arc: u32) -> Result<()> {
-        require!(arc < self.arc_count(), "arc {arc} is out of range: there are {} arcs", self.arc_count());
+        require!(
+            arc < self.arc_count(),
+            "arc {} is out of range: there are {} arcs",
+            Role::Arc.id(arc),
+            self.arc_count()
+        );
         Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! What every reader makes of its file: an instance, the file's own ids, and the query that the file proposes.
 
 use posp::criteria::{Criterion, Sum};
-use posp::{Graph, Instance, Numbers, PathSet, Rule};
+use posp::{Graph, Instance, Numbers, PathSet, Role, Rule};
 
 use super::{Fault, Id, Result, TryPush, Vertices, Words, quoted, refuse, suggestion};
 
@@ -121,13 +121,20 @@ impl Problem {
         arc.checked_sub(self.file_arcs).unwrap_or(arc)
     }
 
-    /// A search's error, with the arc at its end as the file has it.
+    /// A query's error, with its arcs and vertices as the file has them.
     pub fn translate(&self, error: posp::Error) -> Fault {
-        let (fault, graph) = (Fault::from(error), self.instance.graph());
-        let split = fault.0.rsplit_once(" arc ").and_then(|(cause, arc)| Some((cause, arc.parse::<u32>().ok()?)));
-        let Some((cause, arc)) = split.filter(|&(_, arc)| arc < graph.arc_count()) else { return fault };
-        let [tail, head] = [graph.tails(), graph.heads()].map(|ends| self.vertices.label(ends[arc as usize]));
-        Fault(format!("{cause} arc {}, from {tail} to {head}", self.file_arc(arc)))
+        if matches!(error, posp::Error::OutOfMemory) {
+            return error.into();
+        }
+        let graph = self.instance.graph();
+        Fault(error.reworded(|mention| match (mention.role, u32::try_from(mention.id).ok()?) {
+            (Role::Arc, arc) if arc < graph.arc_count() => {
+                let [tail, head] = [graph.tails(), graph.heads()].map(|ends| self.vertices.label(ends[arc as usize]));
+                Some(format!("{}, from {tail} to {head}", self.file_arc(arc)))
+            }
+            (Role::Vertex, vertex) if vertex < graph.vertex_count() => Some(self.vertices.label(vertex).to_string()),
+            _ => None,
+        }))
     }
 
     /// The graph's arcs for one of the file's.

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::base::error::{Error, Result};
+use crate::base::message::{Message, message};
 use crate::weight::properties::Properties;
 
 /// A search algorithm.
@@ -107,7 +108,7 @@ pub struct Advice {
     relied_on: Properties,
     /// What label-setting would need besides.
     missing_for_setting: Properties,
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Message>,
 }
 
 impl Advice {
@@ -121,7 +122,7 @@ impl Advice {
             has_fewest_arcs: false,
             relied_on: Properties::NONE,
             missing_for_setting: Properties::MONOTONE_ORDER,
-            notes: vec!["The query stopped before its properties were known, and no search ran.".to_owned()],
+            notes: vec!["The query stopped before its properties were known, and no search ran.".into()],
         }
     }
 
@@ -165,11 +166,11 @@ impl Advice {
 /// # Ok::<(), posp::Error>(())
 /// ```
 pub fn advise(properties: Properties, set: PathSet, algorithm: Algorithm) -> Result<Advice> {
-    decide(properties.with_implied(), set, algorithm, "")
+    decide(properties.with_implied(), set, algorithm, &Message::default())
 }
 
 /// `known` is taken as it is: it lacks the monotone order where no linear order is at hand, as `no_order` says.
-pub(crate) fn decide(known: Properties, set: PathSet, wanted: Algorithm, no_order: &str) -> Result<Advice> {
+pub(crate) fn decide(known: Properties, set: PathSet, wanted: Algorithm, no_order: &Message) -> Result<Advice> {
     let is_history_free = known.contains(Properties::HISTORY_FREE);
     let merging = Properties::HISTORY_FREE | Properties::WEAKLY_INDEPENDENT;
     let mut sufficient = Vec::new();
@@ -194,12 +195,12 @@ pub(crate) fn decide(known: Properties, set: PathSet, wanted: Algorithm, no_orde
             let missing: Vec<String> =
                 missing_for_setting.iter().map(|property| format!("{property} ({})", meaning(property))).collect();
             let cause = if no_order.is_empty() || known.contains(Properties::MONOTONE_ORDER) {
-                String::new()
+                Message::default()
             } else {
-                format!(" {no_order}")
+                message!(" {no_order}")
             };
             let (name, missing) = (wanted.name(), missing.join("; "));
-            return Err(Error::Unjustified(format!(
+            return Err(Error::unjustified(message!(
                 "{name} sets labels, which is not justified here. Missing: {missing}.{cause} Use bellman or auto."
             )));
         }
@@ -216,7 +217,7 @@ pub(crate) fn decide(known: Properties, set: PathSet, wanted: Algorithm, no_orde
         has_fewest_arcs: algorithm == Algorithm::Bellman && set != PathSet::Maximal && known.contains(merging),
         relied_on: needs | Properties::MONOTONE_ORDER.when(algorithm != Algorithm::Bellman),
         missing_for_setting,
-        notes: Vec::from_iter((!no_order.is_empty()).then(|| no_order.to_owned())),
+        notes: Vec::from_iter((!no_order.is_empty()).then(|| no_order.clone())),
     })
 }
 

@@ -1,5 +1,6 @@
 //! What a search hands over: its entries, each a weight at a vertex with the way there.
 
+use crate::base::message::Message;
 use crate::base::outcome::Outcome;
 use crate::collections::label_tree::{LabelTree, Link};
 use crate::collections::predecessor_dag::PredecessorDag;
@@ -9,7 +10,7 @@ use crate::labeling::packed::whole::Unit;
 pub(crate) struct Answer {
     pub outcome: Outcome,
     /// What the search has to say about an outcome other than a limit.
-    pub reason: String,
+    pub reason: Message,
     pub cycle: Vec<u32>,
     /// Whether the entries are known to be efficient.
     pub proved: bool,
@@ -28,7 +29,7 @@ impl Answer {
     }
 
     pub fn new(outcome: Outcome, tree: LabelTree, labels: Option<Vec<u32>>, weights: Box<dyn Weights>) -> Self {
-        Self { outcome, reason: String::new(), cycle: Vec::new(), proved: true, tree, labels, weights, ties: None }
+        Self { outcome, reason: "".into(), cycle: Vec::new(), proved: true, tree, labels, weights, ties: None }
     }
 
     pub fn len(&self) -> usize {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::base::error::{Error, Result, require};
 use crate::base::fallible;
+use crate::base::message::{Message, Role, message};
 use crate::base::value::Numbers;
 use crate::graph::{Graph, Network};
 use crate::labeling::packed::HierarchyCache;
@@ -111,22 +112,22 @@ impl Instance {
             self.criteria.iter().position(|criterion| !name_or_index.is_empty() && &*criterion.name == name_or_index);
         by_name
             .or(name_or_index.parse().ok().filter(|&index| index < self.criteria.len()))
-            .ok_or_else(|| self.unknown(&format!("{name_or_index:?}")))
+            .ok_or_else(|| self.unknown(format_args!("{name_or_index:?}")))
     }
 
     pub(super) fn criterion(&self, criterion: usize) -> Result<&NamedCriterion> {
-        self.criteria.get(criterion).ok_or_else(|| self.unknown(&criterion.to_string()))
+        self.criteria.get(criterion).ok_or_else(|| self.unknown(Role::Criterion.id(criterion)))
     }
 
-    fn unknown(&self, criterion: &str) -> Error {
-        let known: Vec<String> = self
+    fn unknown(&self, criterion: impl std::fmt::Display) -> Error {
+        let known: Vec<Message> = self
             .criteria
             .iter()
             .enumerate()
             .map(|(index, criterion)| NamedCriterion::describe(&criterion.name, index))
             .collect();
-        let known = if known.is_empty() { "no built-in criteria".to_owned() } else { known.join(", ") };
-        Error::Invalid(format!("there is no criterion {criterion}: the instance has {known}"))
+        let known = if known.is_empty() { "no built-in criteria".into() } else { Message::join(known, ", ") };
+        Error::invalid(message!("there is no criterion {criterion}: the instance has {known}"))
     }
 
     /// For each vertex, up to `size` others that an arc to or from it makes nearest in this criterion, the nearest
@@ -135,7 +136,7 @@ impl Instance {
         let NamedCriterion { name, model, .. } = self.criterion(criterion)?;
         let LowerBound::Steps(costs) = model.lower_bound()? else {
             let (place, kind) = (NamedCriterion::describe(name, criterion), model.kind());
-            return Err(Error::Invalid(format!("{place}: a {kind} does not say how near two vertices are")));
+            return Err(Error::invalid(message!("{place}: a {kind} does not say how near two vertices are")));
         };
         let mut lists = fallible::with_capacity(self.graph.vertex_count() as usize)?;
         for vertex in 0..self.graph.vertex_count() {

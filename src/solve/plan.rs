@@ -2,6 +2,7 @@
 
 use super::{Options, Rule};
 use crate::base::error::require;
+use crate::base::message::{Message, message};
 use crate::base::meter::Flow;
 use crate::labeling::advisor::{self, Advice, Algorithm, Guarantee, PathSet};
 use crate::labeling::general::{Best, Job, Method, Restriction, ReverseDistances, TiePolicy, order};
@@ -102,7 +103,7 @@ impl Plan {
             );
         }
         let assumes_length = host.as_ref().is_some_and(|host| host.assumes_length);
-        let mut notes = Vec::from_iter(host.as_ref().and_then(|host| host.note).map(str::to_owned));
+        let mut notes = Vec::from_iter(host.as_ref().and_then(|host| host.note).map(Message::from));
         let (own, searched) = properties(problem, reverse, host.as_ref(), &mut notes);
         let prunes_by_order = problem.criteria.iter().all(|criterion| criterion.model.properties().contains(MERGING))
             && host.as_ref().is_none_or(|host| host.pruning == Pruning::Weak && !host.declared.pruning);
@@ -129,7 +130,7 @@ impl Plan {
             Some(_) => (properties | Properties::MONOTONE_ORDER).with_implied(),
             None => properties.with_implied() - Properties::MONOTONE_ORDER,
         };
-        let no_order = if sequence.is_some() { String::new() } else { why_no_order(problem, reverse, host.as_ref()) };
+        let no_order = if sequence.is_some() { "".into() } else { why_no_order(problem, reverse, host.as_ref()) };
         let mut advice = advisor::decide(ordered(restrict(searched)), options.set, options.algorithm, &no_order)?;
         advice.properties = ordered(own);
         let ties = match &host {
@@ -205,7 +206,7 @@ fn properties(
     problem: &Problem<'_>,
     reverse: &ReverseDistances<'_>,
     host: Option<&HostFacts>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Message>,
 ) -> (Properties, Properties) {
     let criteria = problem.criteria.iter().enumerate().map(|(index, criterion)| {
         let rising = Properties::ARC_INCREASING.when(criterion.holds(problem.graph))
@@ -214,7 +215,7 @@ fn properties(
         if own.contains(MERGING) {
             return (own, own);
         }
-        notes.push(format!(
+        notes.push(message!(
             "In {} a better path can end up worse, so it drops fewer others, and the answer is filtered at the end.",
             problem.describe(index)
         ));
@@ -257,22 +258,22 @@ fn independent_parts(
     resources
 }
 
-fn why_no_order(problem: &Problem<'_>, reverse: &ReverseDistances<'_>, host: Option<&HostFacts>) -> String {
+fn why_no_order(problem: &Problem<'_>, reverse: &ReverseDistances<'_>, host: Option<&HostFacts>) -> Message {
     let improves =
         |&index: &usize| !problem.criteria[index].holds(problem.graph) && reverse.potentials(index).is_none();
-    let improving: Vec<String> =
+    let improving: Vec<Message> =
         (0..problem.criteria.len()).filter(improves).map(|index| problem.describe(index)).collect();
     match host {
         Some(host) if host.declared.quasi_transitive => {
-            "A relation that is only quasi-transitive has no linear order.".to_owned()
+            "A relation that is only quasi-transitive has no linear order.".into()
         }
-        Some(host) if !host.has_order => "The space has neither a linear order nor an exact key.".to_owned(),
+        Some(host) if !host.has_order => "The space has neither a linear order nor an exact key.".into(),
         _ if improving.is_empty() => {
-            "The space is declared neither arc-increasing nor to have a monotone order.".to_owned()
+            "The space is declared neither arc-increasing nor to have a monotone order.".into()
         }
-        _ => format!(
+        _ => message!(
             "Some arcs improve {}, and no other criterion gets strictly worse on all of them.",
-            improving.join(" and ")
+            Message::join(improving, " and ")
         ),
     }
 }
@@ -294,7 +295,7 @@ fn describe_goal(advice: &mut Advice, options: &Options, ignores_rule: bool, tie
     let capped = options
         .labels_per_vertex
         .map(|_| "The cap on labels per vertex is a heuristic: the guarantee holds only if it drops none.");
-    advice.notes.extend([rule, listing, capped].into_iter().flatten().map(str::to_owned));
+    advice.notes.extend([rule, listing, capped].into_iter().flatten().map(Message::from));
     if options.best.is_some() {
         advice.guarantee = Guarantee::Best;
     }

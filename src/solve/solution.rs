@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use super::{Front, Instance, Options};
 use crate::base::error::{Result, require};
 use crate::base::fallible;
+use crate::base::message::{Message, Role, message};
 use crate::base::outcome::{Outcome, Stats};
 use crate::base::value::Value;
 use crate::graph::Graph;
@@ -83,7 +84,7 @@ impl Solution {
             _ => "",
         };
         if !limit.is_empty() {
-            answer.reason = format!("{limit}, so efficient paths may be missing");
+            answer.reason = message!("{limit}, so efficient paths may be missing");
         }
         let (graph, host_at, index) = (instance.graph.clone(), key_length.map(|length| end + length), OnceLock::new());
         let found = Found {
@@ -120,6 +121,10 @@ impl<W> Solution<W> {
 
     /// Why the answer is not complete, in words; empty if it is.
     pub fn reason(&self) -> &str {
+        self.reason_message()
+    }
+
+    pub(crate) fn reason_message(&self) -> &Message {
         &self.found.answer.reason
     }
 
@@ -169,8 +174,9 @@ impl<W> Solution<W> {
         let target = self.target();
         require!(
             target.is_none_or(|target| target == vertex),
-            "vertex {vertex} has no front: the query wanted only its target {}",
-            target.unwrap_or(0)
+            "vertex {} has no front: the query wanted only its target {}",
+            Role::Vertex.id(vertex),
+            Role::Vertex.id(target.unwrap_or(0))
         );
         let (index, at) = (self.found.index()?, if target.is_some() { 0 } else { vertex as usize });
         let range = index.first.get(at..at + 2).map_or(0..0, |ends| ends[0] as usize..ends[1] as usize);

@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::base::error::Result;
+use crate::base::message::{Message, Role, message};
 use crate::base::meter::Meter;
 use crate::graph::{Graph, Network};
 use crate::weight::model::{CriterionModel, Trend};
@@ -32,8 +33,9 @@ impl NamedCriterion {
     }
 
     /// How a message refers to the criterion at this index.
-    pub fn describe(name: &str, index: usize) -> String {
-        if name.is_empty() { format!("criterion {index}") } else { format!("criterion {index} ({name:?})") }
+    pub fn describe(name: &str, index: usize) -> Message {
+        let index = Role::Criterion.id(index);
+        if name.is_empty() { message!("criterion {index}") } else { message!("criterion {index} ({name:?})") }
     }
 }
 
@@ -53,7 +55,7 @@ impl Problem<'_> {
         self.network.span().max(self.source.max(self.target.unwrap_or(0)) as usize + 1)
     }
 
-    pub fn describe(&self, criterion: usize) -> String {
+    pub fn describe(&self, criterion: usize) -> Message {
         NamedCriterion::describe(&self.criteria[criterion].name, criterion)
     }
 

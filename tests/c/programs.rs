@@ -26,6 +26,7 @@ programs!(
     core,
     endurance,
     limits,
+    mentions,
     models,
     null_pointers,
     spaces,

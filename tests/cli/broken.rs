@@ -87,6 +87,10 @@ fn numbers_that_cannot_be_exact() {
 fn an_overflow_names_the_files_own_arc() {
     let list = "from,to,km\na,b,1e308\nb,c,1e308\n";
     solve(list, "--source c --undirected").refused_with(&["\"km\"", "overflows along arc 0, from b to a"]);
+    // Here the arc is in the middle of the message, and the criterion's name is no id.
+    let falling = r#"{"vertices": 3, "arcs": [[0, 1], [1, 2]],
+        "criteria": [{"name": "arc 0", "kind": "sum", "values": [-1e308, -1e308]}]}"#;
+    solve(falling, "--source 0").refused_with(&["(\"arc 0\"), arc 1, from 1 to 2: a sum overflows"]);
 }
 
 #[test]

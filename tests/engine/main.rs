@@ -7,6 +7,7 @@ mod callbacks;
 mod examples;
 mod limits;
 mod manual;
+mod mentions;
 mod oracle;
 mod random_audits;
 mod random_constraints;

@@ -7,6 +7,7 @@ use super::order::{HostOrder, LEADING_WORDS, RowOrder};
 use super::permanent::{PermanentLabels, Witness};
 use super::rules::UnreachableVertices;
 use crate::base::error::Error;
+use crate::base::message::{Role, message};
 use crate::base::meter::{Flow, Stop};
 use crate::base::outcome::Outcome;
 use crate::base::scalar::{BOTTOM, TOP};
@@ -267,7 +268,9 @@ impl<'s, 'a> GeneralLabeling<'s, 'a> {
             factor.resource.extend(from, step, &[], &mut from.to_vec()).is_err()
         };
         match self.layout.reported.factors[..self.layout.criterion_count].iter().position(overflows) {
-            Some(criterion) => error.at(&format!("{}, arc {}", self.problem.describe(criterion), step.arc)),
+            Some(criterion) => {
+                error.at(&message!("{}, arc {}", self.problem.describe(criterion), Role::Arc.id(step.arc)))
+            }
             None => error,
         }
     }
@@ -313,8 +316,8 @@ impl Labeling for GeneralLabeling<'_, '_> {
         let (meter, slot) = (self.problem.meter, label.weight.slot);
         let row = self.arena.row(slot);
         if let Some(&(criterion, _)) = self.saturating.iter().find(|(_, at)| row[*at] == TOP) {
-            let cause = format!("the sum overflows along arc {}", label.link.arc);
-            return Err(Error::Overflow(cause).at(&self.problem.describe(criterion)).into());
+            let cause = message!("the sum overflows along arc {}", Role::Arc.id(label.link.arc));
+            return Err(Error::overflow(cause).at(&self.problem.describe(criterion)).into());
         }
         if self.layout.history.zip(self.pass.depth_limit).is_some_and(|(at, limit)| row[at] > limit) {
             self.permanent.witness = Witness::LongPath(self.permanent.tree.arcs(label.link)?);

@@ -5,6 +5,7 @@ use super::layout::Layout;
 use super::negative_cycle::NegativeCycle;
 use crate::base::error::Result;
 use crate::base::fallible;
+use crate::base::message::{IdList, Role, message};
 use crate::base::meter::{Flow, Meter};
 use crate::base::outcome::Outcome;
 use crate::collections::label_tree::{LabelTree, Link};
@@ -31,19 +32,21 @@ impl Witness {
     pub fn explain(self, problem: &Problem<'_>, answer: &mut Answer) {
         match self {
             Self::NegativeCycle(NegativeCycle { arcs, criterion }) => {
-                answer.reason = format!(
+                answer.reason = message!(
                     "no finite answer exists: {} falls on a cycle that can be repeated without end",
                     problem.describe(criterion)
                 );
                 answer.cycle = arcs;
             }
             Self::Tie(arcs) => {
-                "the maximal set is infinite: a cycle can be repeated without end, and the path stays efficient"
-                    .clone_into(&mut answer.reason);
+                answer.reason =
+                    "the maximal set is infinite: a cycle can be repeated without end, and the path stays efficient"
+                        .into();
                 answer.cycle = arcs;
             }
             Self::Refutation { claim, arcs } => {
-                answer.reason = format!("the space breaks its declaration on the path of arcs {arcs:?}: {claim}")
+                let arcs = IdList(Role::Arc, &arcs);
+                answer.reason = message!("the space breaks its declaration on the path of arcs {arcs}: {claim}")
             }
             Self::None | Self::LongPath(_) => {}
         }

@@ -6,6 +6,7 @@ use super::Declaration;
 use super::host::Host;
 use crate::base::error::{Error, Result};
 use crate::base::fallible;
+use crate::base::message::{Role, message};
 use crate::base::scalar::Scalar;
 use crate::graph::Step;
 use crate::weight::resource::{Resource, Shape};
@@ -83,7 +84,7 @@ impl<'a> HostResource<'a> {
 
 #[cold]
 fn not_a_number(lane: usize) -> Error {
-    Error::Invalid(format!("the space's key is NaN in lane {lane}"))
+    Error::invalid(message!("the space's key is NaN in lane {}", Role::Lane.id(lane)))
 }
 
 impl Resource for HostResource<'_> {

@@ -1,7 +1,10 @@
 # Generated from include/posp.h by gen/generate.jl. Do not edit.
 
 @c posp_last_error()::Cstring
+@c posp_last_error_mentions()::Ptr{posp_mention}
+@c posp_last_error_mention_count()::Csize_t
 @c posp_version()::Cstring
+@c posp_role_name(role::Int32)::Cstring
 @c posp_status_name(status::Int32)::Cstring
 @c posp_property_name(property::UInt32)::Cstring
 @c posp_algorithm_name(algorithm::Int32)::Cstring
@@ -137,6 +140,9 @@
 @c posp_result_outcome(result::Ptr{posp_result})::Int32
 @c posp_result_guarantee(result::Ptr{posp_result})::Int32
 @c posp_result_reason(result::Ptr{posp_result}, out::Ptr{Cstring})::Int32
+@c posp_result_reason_mentions(
+    result::Ptr{posp_result}, mentions::Ptr{posp_mention}, capacity::Csize_t, length::Ptr{Csize_t}
+)::Int32
 @c posp_result_cycle(result::Ptr{posp_result}, arcs::Ptr{UInt32}, capacity::Csize_t, length::Ptr{Csize_t})::Int32
 @c posp_result_stats(result::Ptr{posp_result}, out::Ptr{posp_stats})::Int32
 @c posp_result_source(result::Ptr{posp_result}, out::Ptr{UInt32})::Int32
@@ -198,6 +204,9 @@
 @c posp_advice_properties(advice::Ptr{posp_advice}, out::Ptr{UInt32})::Int32
 @c posp_advice_assumed(advice::Ptr{posp_advice}, out::Ptr{UInt32})::Int32
 @c posp_advice_text(advice::Ptr{posp_advice}, out::Ptr{Cstring})::Int32
+@c posp_advice_text_mentions(
+    advice::Ptr{posp_advice}, mentions::Ptr{posp_mention}, capacity::Csize_t, length::Ptr{Csize_t}
+)::Int32
 @c posp_advice_free(advice::Ptr{posp_advice})::Cvoid
 @c posp_audit_new(
     instance::Ptr{posp_instance}, source::UInt32, start_weight::Ptr{Cvoid}, options::Ptr{posp_options},
@@ -207,6 +216,9 @@
 @c posp_audit_outcome(audit::Ptr{posp_audit})::Int32
 @c posp_audit_states(audit::Ptr{posp_audit}, out::Ptr{UInt64})::Int32
 @c posp_audit_text(audit::Ptr{posp_audit}, out::Ptr{Cstring})::Int32
+@c posp_audit_text_mentions(
+    audit::Ptr{posp_audit}, mentions::Ptr{posp_mention}, capacity::Csize_t, length::Ptr{Csize_t}
+)::Int32
 @c posp_audit_count(audit::Ptr{posp_audit}, out::Ptr{Csize_t})::Int32
 @c posp_audit_finding(audit::Ptr{posp_audit}, index::Csize_t, out::Ptr{posp_finding})::Int32
 @c posp_audit_find(audit::Ptr{posp_audit}, claim::Int32, out::Ptr{posp_finding})::Int32

@@ -7,6 +7,18 @@ const POSP_ERROR_OVERFLOW = Int32(-3)
 const POSP_ERROR_CALLBACK = Int32(-4)
 const POSP_ERROR_OUT_OF_MEMORY = Int32(-5)
 const POSP_ERROR_INTERNAL = Int32(-6)
+const POSP_ROLE_VERTEX = Int32(0)
+const POSP_ROLE_ARC = Int32(1)
+const POSP_ROLE_CRITERION = Int32(2)
+const POSP_ROLE_QUERY = Int32(3)
+const POSP_ROLE_ELEMENT = Int32(4)
+const POSP_ROLE_POINT = Int32(5)
+const POSP_ROLE_LANE = Int32(6)
+const POSP_ROLE_INDEX = Int32(7)
+const POSP_ROLE_LENGTH = Int32(8)
+const POSP_ROLE_NEEDED_LENGTH = Int32(9)
+const POSP_ROLE_OPTION = Int32(10)
+const POSP_ROLE_ARGUMENT = Int32(11)
 const POSP_ALL_VERTICES = UInt32(4294967295)
 const POSP_WELL_POSED = Int32(1)
 const POSP_HISTORY_FREE = Int32(2)
@@ -90,6 +102,13 @@ abstract type posp_paths end
 abstract type posp_result end
 abstract type posp_space end
 abstract type posp_token end
+
+struct posp_mention
+    role::Int32
+    id::UInt64
+    start::Csize_t
+    length::Csize_t
+end
 
 struct posp_number
     kind::Int32

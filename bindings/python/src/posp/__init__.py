@@ -21,6 +21,7 @@ from ._errors import IdError, UnjustifiedError
 from ._front import Front, Fronts, Path
 from ._graph import Graph
 from ._instance import Instance, solve
+from ._mentions import Mention, Role, mentions
 from ._native_space import NativeSpace
 from ._options import Options
 from ._progress import Stats, Token
@@ -48,6 +49,7 @@ __all__ = [
     "IdError",
     "Instance",
     "Interval",
+    "Mention",
     "NativeSpace",
     "Options",
     "Outcome",
@@ -57,6 +59,7 @@ __all__ = [
     "Ragged",
     "Replenish",
     "Result",
+    "Role",
     "Rule",
     "Set",
     "Space",
@@ -67,5 +70,6 @@ __all__ = [
     "UnjustifiedError",
     "Verdict",
     "advise",
+    "mentions",
     "solve",
 ]

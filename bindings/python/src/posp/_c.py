@@ -11,6 +11,7 @@ import numpy.typing as npt
 from . import _native
 from ._constants import ERROR_INVALID, ERROR_OUT_OF_MEMORY, ERROR_OVERFLOW, ERROR_UNJUSTIFIED, NUMBER_DOUBLE, NUMBER_INT
 from ._errors import UnjustifiedError
+from ._mentions import Mention, Role, with_mentions
 
 Array: TypeAlias = npt.NDArray[Any]
 CData: TypeAlias = Any
@@ -58,9 +59,17 @@ def text(pointer: CData) -> str:
     return str(ffi.string(pointer), "utf-8", "replace")
 
 
-def error_of(status: int, place: str = "") -> Exception:
-    """The exception for this thread's last failed call."""
-    return _ERRORS.get(status, RuntimeError)(place + text(lib.posp_last_error()))
+def error_of(status: int, query: int | None = None) -> Exception:
+    """The exception for this thread's last failed call, or for that query of a batch."""
+    message, place, about = ffi.string(lib.posp_last_error()), "", []
+    if query is not None:
+        place = f"query {query}: "
+        about.append(Mention(Role.QUERY, query, slice(len("query "), len(place) - len(": "))))
+    for found in ffi.unpack(lib.posp_last_error_mentions(), lib.posp_last_error_mention_count()):
+        # The library counts bytes and Python characters, which is the same within a mention.
+        start = len(place) + len(str(message[: found.start], "utf-8", "replace"))
+        about.append(Mention(Role(text(lib.posp_role_name(found.role))), found.id, slice(start, start + found.length)))
+    return with_mentions(_ERRORS.get(status, RuntimeError)(place + str(message, "utf-8", "replace")), about)
 
 
 def _to_c(c_type: CData, argument: Any) -> Any:

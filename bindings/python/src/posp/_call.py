@@ -77,7 +77,7 @@ class Call:
 
         def deliver(user: int, index: int, status: int, result: CData) -> int:
             if status < 0:
-                raise error_of(status, f"query {index}: ")
+                raise error_of(status, index)
             handle = self._new_result()
             handle.cell[0] = result
             answers.append(self._result(handle) if transform is None else transform(self._result(handle)))
