@@ -1,5 +1,6 @@
 //! What every layer needs: errors, numbers, limits and allocations that may fail.
 
+pub(crate) mod decimal;
 pub(crate) mod error;
 pub(crate) mod fallible;
 pub(crate) mod intrinsics;

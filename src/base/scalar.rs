@@ -29,7 +29,8 @@ pub(crate) trait Scalar: Copy + PartialOrd + std::ops::Neg<Output = Self> + Send
 
 const INTEGER_ZERO: i128 = i64::MAX as i128;
 
-fn integer_lane(number: i128) -> u64 {
+/// The lane of an integer, or the nearer end if it has none.
+pub(crate) fn integer_lane(number: i128) -> u64 {
     number.saturating_add(INTEGER_ZERO).clamp(0, TOP.into()) as u64
 }
 
@@ -169,13 +170,4 @@ pub(crate) fn check_column(numbers: &Numbers, place: &str, count: u32) -> Result
         Numbers::Int(numbers) => numbers.iter().enumerate().try_for_each(|(at, &number)| check(at, number.into())),
         Numbers::Float(numbers) => numbers.iter().enumerate().try_for_each(|(at, &number)| check(at, number.into())),
     }
-}
-
-/// Whether a criterion with this column and these other numbers computes in integers.
-pub(crate) fn all_integers(column: &Numbers, others: impl IntoIterator<Item = Number>) -> bool {
-    let is_integer = |number: Number| match number {
-        Number::Int(_) => true,
-        Number::Float(number) => number.fract() == 0.0 && number.abs() < 2_f64.powi(63),
-    };
-    matches!(column, Numbers::Int(_)) && others.into_iter().all(is_integer)
 }

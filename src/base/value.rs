@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-/// An integer or a float. A criterion computes in integers when all its data are integers.
+use crate::base::error::Result;
+use crate::base::fallible;
+
+/// An integer or a float. A criterion reports integers when all its data are integers, and else floats.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {
     /// An exact integer.
@@ -69,6 +72,13 @@ impl Numbers {
     /// Whether the column has no number.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
+    }
+
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        match self {
+            Self::Int(numbers) => fallible::copied(numbers).map(Self::Int),
+            Self::Float(numbers) => fallible::copied(numbers).map(Self::Float),
+        }
     }
 }
 

@@ -82,7 +82,7 @@ impl Instance {
         Ok(Self { network, ..self.with_criteria(self.criteria.clone()) })
     }
 
-    fn with_criteria(&self, criteria: Arc<[NamedCriterion]>) -> Self {
+    pub(super) fn with_criteria(&self, criteria: Arc<[NamedCriterion]>) -> Self {
         Self { graph: self.graph.clone(), network: self.network.clone(), criteria, hierarchy: Arc::default() }
     }
 

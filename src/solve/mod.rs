@@ -3,6 +3,7 @@
 mod audit;
 mod batch;
 mod check;
+mod fallback;
 mod front;
 mod instance;
 mod options;

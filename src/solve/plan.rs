@@ -6,6 +6,7 @@ use crate::base::message::{Message, message};
 use crate::base::meter::Flow;
 use crate::labeling::advisor::{self, Advice, Algorithm, Guarantee, PathSet};
 use crate::labeling::general::{Best, Job, Method, Restriction, ReverseDistances, TiePolicy, order};
+use crate::weight::arithmetic::Arithmetic;
 use crate::weight::model::Trend;
 use crate::weight::problem::Problem;
 use crate::weight::properties::Properties;
@@ -150,6 +151,7 @@ impl Plan {
                 && (!has_rule || ignores_rule)
                 && options.labels_per_vertex.is_none();
         advice.notes.append(&mut notes);
+        advice.notes.extend(arithmetic_notes(problem));
         describe_goal(&mut advice, options, ignores_rule, &ties);
         let sequence = sequence.filter(|_| advice.algorithm != Algorithm::Bellman).unwrap_or_default();
         let pruning = host.map_or(Pruning::Weak, |host| host.pruning);
@@ -276,6 +278,14 @@ fn why_no_order(problem: &Problem<'_>, reverse: &ReverseDistances<'_>, host: Opt
             Message::join(improving, " and ")
         ),
     }
+}
+
+/// How each criterion computes that adds anything but integers.
+fn arithmetic_notes(problem: &Problem<'_>) -> impl Iterator<Item = String> {
+    problem.criteria.iter().enumerate().filter_map(|(index, criterion)| {
+        let arithmetic = criterion.model.arithmetic().filter(|&arithmetic| arithmetic != Arithmetic::Integer)?;
+        Some(format!("The arithmetic of {} is {arithmetic}.", problem.describe(index)))
+    })
 }
 
 fn describe_goal(advice: &mut Advice, options: &Options, ignores_rule: bool, ties: &TiePolicy) {

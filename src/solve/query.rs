@@ -55,9 +55,14 @@ impl Instance {
     }
 
     pub(crate) fn solve_host(&self, host: Option<&dyn Host>, source: u32, options: &Options) -> Result<Solution> {
-        let (meter, declared) = (Meter::new(&options.limits), host.map(Host::declaration));
+        let meter = Meter::new(&options.limits);
+        self.with_fallback(|instance| meter.scoped(|| instance.solve_once(host, source, options, &meter)))
+    }
+
+    fn solve_once(&self, host: Option<&dyn Host>, source: u32, options: &Options, meter: &Meter) -> Result<Solution> {
+        let declared = host.map(Host::declaration);
         let criteria = self.criteria_for(declared, source, options)?;
-        let problem = self.problem(&criteria, source, options, &meter);
+        let problem = self.problem(&criteria, source, options, meter);
         let mut advice = None;
         let mut searched = self.search(&problem, host, options, true, &mut advice);
         if matches!(searched, Err(Stop::Outgrown)) {

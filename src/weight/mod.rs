@@ -1,5 +1,6 @@
 //! What paths weigh: the built-in criteria, a caller's space, their product, and its properties.
 
+pub(crate) mod arithmetic;
 pub(crate) mod concat;
 pub mod criteria;
 pub(crate) mod model;

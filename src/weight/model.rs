@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::arithmetic::Arithmetic;
 use super::concat::Concat;
 use super::small_map::SmallOrder;
 use crate::base::error::{Error, Result};
@@ -69,6 +70,16 @@ pub(crate) trait CriterionModel: Resource + Send + Sync {
     fn value(&self, weight: &[u64]) -> Value;
 
     fn trend(&self, step: Step) -> Trend;
+
+    /// How it adds numbers, if it adds any.
+    fn arithmetic(&self) -> Option<Arithmetic> {
+        None
+    }
+
+    /// The same criterion in binary floats, if a very long walk could overflow its exact decimals.
+    fn fallback(&self) -> Option<&Arc<dyn CriterionModel>> {
+        None
+    }
 
     /// Which of history-freeness and the two kinds of independence its own order has. Where it lacks weak
     /// independence, its `prunes` is a stricter relation that has it.

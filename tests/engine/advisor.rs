@@ -155,7 +155,7 @@ fn a_product_inherits_only_what_carries_over() {
     assert_eq!(properties(&[], optimal).assumed(), Properties::NONE);
     assert_eq!(properties(&[sum([1, 1])], optimal).assumed(), parse("WI"));
     assert!(properties(&[sum([1, 1])], declare(parse("I"))).properties().contains(parse("H I")));
-    let rounding = posp::criteria::Sum::new([0.5, 0.25]).into();
+    let rounding = posp::criteria::Sum::new([0.5, 0.25]).binary_floats().into();
     assert!(!properties(&[rounding], declare(parse("I"))).properties().contains(parse("I")));
     assert!(!properties(&[sum([-1, 2])], positive()).properties().contains(parse("A")));
 }

@@ -48,7 +48,7 @@ fn a_ladder_of_60_diamonds_counts_its_ties_and_lists_them_lazily() {
     let arcs = ladder(60);
     let criteria: [Criterion; 4] = [
         sum(vec![1; 240]),
-        Sum::new(vec![0.1; 240]).into(),
+        Sum::new(vec![0.1; 240]).binary_floats().into(),
         Bottleneck::new(vec![1; 240]).into(),
         Set::from_lists(vec![[7]; 240]).into(),
     ];
@@ -145,12 +145,14 @@ fn an_infinite_limit_is_no_limit() {
 }
 
 #[test]
-fn floats_are_added_in_path_order_and_may_round_to_a_tie() {
-    let rounding = |values: [f64; 3]| instance(&[(0, 1), (0, 1), (1, 2)], [Sum::new(values).into(), sum([2, 1, 0])]);
+fn binary_floats_are_added_in_path_order_and_may_round_to_a_tie() {
+    let rounding = |values: [f64; 3]| {
+        instance(&[(0, 1), (0, 1), (1, 2)], [Sum::new(values).binary_floats().into(), sum([2, 1, 0])])
+    };
     // Arc 0 leads by a quarter, which 1e16 swallows: then the second sum decides.
     assert_paths(&rounding([0.25, 0.5, 1e16]), to(2), 2, &[&[1, 2]]);
     assert_paths(&rounding([0.25, 0.5, 1e3]), to(2), 2, &[&[0, 2], &[1, 2]]);
-    let tenths = instance(&[(0, 1), (1, 2), (0, 2)], [Sum::new([0.1, 0.2, 0.3]).into()]);
+    let tenths = instance(&[(0, 1), (1, 2), (0, 2)], [Sum::new([0.1, 0.2, 0.3]).binary_floats().into()]);
     assert_paths(&tenths, to(2).set(PathSet::Maximal), 2, &[&[2]]);
 }
 

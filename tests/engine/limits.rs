@@ -25,8 +25,9 @@ struct Scenario {
 fn scenarios(links: u32) -> Vec<Scenario> {
     let (chain, costs, to_end) = (doubled_chain(links), trade_offs(links), || Options::new().target(links));
     let lane = |lane: usize, sign: i64| sum(costs.iter().map(|cost| sign * cost[lane]));
-    let floats =
-        |lane: usize| Criterion::from(Sum::new(Vec::from_iter(costs.iter().map(|cost| cost[lane] as f64 + 0.5))));
+    let floats = |lane: usize| {
+        Criterion::from(Sum::new(Vec::from_iter(costs.iter().map(|cost| cost[lane] as f64 + 0.5))).binary_floats())
+    };
     let ids = |ids: Vec<Vec<u64>>| Criterion::from(Set::from_lists(ids));
     let built_in = |name, arcs: &[(u32, u32)], criteria: Vec<Criterion>, options| Scenario {
         name,

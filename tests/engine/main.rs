@@ -4,6 +4,7 @@ mod advisor;
 mod answers;
 mod audit;
 mod callbacks;
+mod decimals;
 mod examples;
 mod limits;
 mod manual;

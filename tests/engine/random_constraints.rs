@@ -44,10 +44,10 @@ fn limited(rng: &mut Rng, case: &Case, max: i64) -> Model {
 
 fn costs(rng: &mut Rng, case: &Case, least: i64) -> Model {
     let costs = integers(rng, case, least..=least + 60);
-    if rng.bool() {
-        Model::sum(costs)
-    } else {
-        Model::sum(Vec::from_iter(costs.iter().map(|&cost| cost as f64 / 10.0)))
+    match rng.u32(..3) {
+        0 => Model::sum(costs),
+        1 => Model::Decimal(Model::sum(costs).into(), 10.0),
+        _ => Model::sum(Vec::from_iter(costs.iter().map(|&cost| cost as f64 / 10.0))).binary(),
     }
 }
 

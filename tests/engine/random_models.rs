@@ -46,6 +46,11 @@ fn floats_that_round() {
 }
 
 #[test]
+fn exact_decimals() {
+    check(1500, |rng| [some(rng, 1..=3, &[generate::decimal]), some(rng, 0..=1, &[generate::thirds])].concat());
+}
+
+#[test]
 fn negative_cycles_within_limits() {
     let resources = [generate::limited, generate::limited, generate::lower_limit, generate::arrival, generate::battery];
     check(1600, |rng| [some(rng, 1..=2, &resources), vec![generate::negative]].concat());

@@ -182,7 +182,7 @@ fn float_sums_match_bellman() {
             let (unit, start) = (pick(rng, &[1.0, 0.125, 0.125, 0.1, 1e-9, 2_f64.powi(70)]), pick(rng, &[0, 0, 7]));
             let values = Vec::from_iter(column(rng, &arcs).into_iter().map(|value| value as f64 * unit));
             let max = (rng.u32(..6) == 0).then(|| (start as f64 + values[..12].iter().sum::<f64>()).into());
-            Model::Sum { values: values.into(), start, max, final_min: None }
+            Model::Sum { values: values.into(), start, max, final_min: None }.binary()
         };
         let models = (0..criteria).map(&mut model).collect();
         Reference::new(rng, arcs, models).judge(rng)

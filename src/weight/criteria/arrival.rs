@@ -6,9 +6,10 @@ use super::column::Column;
 use super::curve::{ByArc, check_points, interpolate};
 use crate::base::error::{Result, require};
 use crate::base::fallible::{self, Pending};
-use crate::base::scalar::{BOTTOM, Scalar, TOP, all_integers, check_column, check_number};
+use crate::base::scalar::{BOTTOM, Scalar, TOP, check_column, check_number};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
+use crate::weight::arithmetic::{Arithmetic, Cause, LANE_ROOM};
 use crate::weight::concat::{Algebra, Clamp, Concat, by_arc};
 use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
 use crate::weight::resource::{CycleEffect, Resource, Shape};
@@ -21,6 +22,7 @@ pub struct Arrival {
     start: Number,
     windows: Pending<(u32, Number, Number)>,
     profiles: Pending<(u32, Vec<(f64, f64)>)>,
+    wants_binary: bool,
 }
 
 impl Arrival {
@@ -31,6 +33,7 @@ impl Arrival {
             start: Number::Int(0),
             windows: Pending::new(),
             profiles: Pending::new(),
+            wants_binary: false,
         }
     }
 
@@ -53,6 +56,12 @@ impl Arrival {
         self
     }
 
+    /// Computes in binary floats, even where [exact decimals](super#decimals) would do. Integers stay exact.
+    pub fn binary_floats(mut self) -> Self {
+        self.wants_binary = true;
+        self
+    }
+
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
         check_column(&self.travel_times, "arc", graph.arc_count())?;
         check_number("start", self.start)?;
@@ -68,47 +77,28 @@ impl Arrival {
             graph.check_arc(*arc)?;
             check_profile(points).map_err(|error| error.at(&format!("arc {arc}")))?;
         }
-        let times = self.windows.items()?.iter().map(|window| window.1).chain([self.start]);
-        if self.profiles.items()?.is_empty() && all_integers(&self.travel_times, times) {
-            self.build::<i64>(graph)
-        } else {
-            self.build::<f64>(graph)
-        }
+        let clock = Clock { start: self.start, windows: self.windows.items()? };
+        let profiles = self.profiles.into_items()?;
+        let arithmetic = match profiles[..] {
+            [] => Arithmetic::choose(&[&self.travel_times], clock.origins(), LANE_ROOM, self.wants_binary),
+            _ => Arithmetic::Binary(Cause::Interpolation),
+        };
+        let build = if arithmetic.is_exact() { ArrivalModel::<i64>::build } else { ArrivalModel::<f64>::build };
+        build(graph, self.travel_times, profiles, clock, arithmetic)
     }
+}
 
-    fn build<N: Scalar>(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
-        let mut least_times = N::column(self.travel_times)?;
-        for (arc, points) in self.profiles.items()? {
-            least_times[*arc as usize] =
-                N::from_number(points.iter().map(|point| point.1).fold(f64::MAX, f64::min).into());
-        }
-        for (arc, time) in least_times.iter().enumerate() {
-            require!(*time >= N::ZERO, "arc {arc}: its travel time {} is negative", time.number());
-        }
-        let count = if self.windows.items()?.is_empty() { 0 } else { graph.vertex_count() as usize };
-        let mut windows = fallible::filled([BOTTOM, TOP], count)?;
-        for &(vertex, open, close) in self.windows.items()? {
-            let close = if close.to_f64() == f64::INFINITY { TOP } else { N::lane_at_most(close) };
-            windows[vertex as usize] = [N::from_number(open).lane(), close];
-        }
-        let profiles = fallible::collect(
-            self.profiles.into_items()?.into_iter().map(|(arc, points)| (arc, Profile::new(points))),
-        )?;
-        let latest_opening = self
-            .windows
-            .items()?
-            .iter()
-            .map(|window| window.1.to_f64().abs())
-            .fold(self.start.to_f64().abs(), f64::max);
-        Ok(Arc::new(ArrivalModel {
-            least_times: Column::new(least_times),
-            profiles: Arc::new(ByArc::new(graph.arc_count(), profiles)?),
-            last_closing: windows.iter().map(|window| window[1]).filter(|&close| close != TOP).max(),
-            windows: Arc::new(windows),
-            start: N::from_number(self.start),
-            scale: N::from_number(latest_opening.into()),
-            max: TOP,
-        }))
+/// The times of an arrival that belong to no arc.
+#[derive(Clone, Copy)]
+struct Clock<'a> {
+    start: Number,
+    windows: &'a [(u32, Number, Number)],
+}
+
+impl Clock<'_> {
+    /// The times that it can be set to.
+    fn origins(self) -> impl Iterator<Item = Number> + Clone {
+        self.windows.iter().map(|window| window.1).chain([self.start])
     }
 }
 
@@ -172,11 +162,51 @@ struct ArrivalModel<N> {
     last_closing: Option<u64>,
     start: N,
     /// The size of the times that the clock can jump to.
-    scale: N,
+    latest_origin: N,
     max: u64,
+    arithmetic: Arithmetic,
+    fallback: Option<Arc<dyn CriterionModel>>,
 }
 
 impl<N: Scalar> ArrivalModel<N> {
+    fn build(
+        graph: &Graph,
+        travel_times: Numbers,
+        profiles: Vec<(u32, Vec<(f64, f64)>)>,
+        clock: Clock<'_>,
+        arithmetic: Arithmetic,
+    ) -> Result<Arc<dyn CriterionModel>> {
+        let in_floats =
+            |binary| ArrivalModel::<f64>::build(graph, travel_times.try_clone()?, Vec::new(), clock, binary);
+        let fallback = arithmetic.fallback().map(in_floats).transpose()?;
+        let mut least_times: Vec<N> = arithmetic.column(travel_times)?;
+        for (arc, points) in &profiles {
+            least_times[*arc as usize] = arithmetic.scalar(points.iter().map(|point| point.1).fold(f64::MAX, f64::min));
+        }
+        for (arc, time) in least_times.iter().enumerate() {
+            require!(*time >= N::ZERO, "arc {arc}: its travel time {} is negative", arithmetic.report(*time));
+        }
+        let count = if clock.windows.is_empty() { 0 } else { graph.vertex_count() as usize };
+        let mut windows = fallible::filled([BOTTOM, TOP], count)?;
+        for &(vertex, open, close) in clock.windows {
+            let close = if close.to_f64() == f64::INFINITY { TOP } else { arithmetic.lane_at_most(close) };
+            windows[vertex as usize] = [arithmetic.scalar::<N>(open).lane(), close];
+        }
+        let profiles = fallible::collect(profiles.into_iter().map(|(arc, points)| (arc, Profile::new(points))))?;
+        let size = |origin: Number| arithmetic.scalar::<N>(origin).number().to_f64().abs();
+        Ok(Arc::new(Self {
+            least_times: Column::new(least_times),
+            profiles: Arc::new(ByArc::new(graph.arc_count(), profiles)?),
+            last_closing: windows.iter().map(|window| window[1]).filter(|&close| close != TOP).max(),
+            windows: Arc::new(windows),
+            start: arithmetic.scalar(clock.start),
+            latest_origin: N::from_number(clock.origins().map(size).fold(0.0, f64::max).into()),
+            max: TOP,
+            arithmetic,
+            fallback,
+        }))
+    }
+
     fn enter(&self, time: u64, vertex: u32, to: &mut [u64]) -> bool {
         let [open, close] = self.windows.get(vertex as usize).copied().unwrap_or([BOTTOM, TOP]);
         to[0] = time.max(open);
@@ -215,20 +245,28 @@ impl<N: Scalar> CriterionModel for ArrivalModel<N> {
     }
 
     fn value(&self, weight: &[u64]) -> Value {
-        Value::Number(N::from_lane(weight[0]).number())
+        Value::Number(self.arithmetic.report(N::from_lane(weight[0])))
+    }
+
+    fn arithmetic(&self) -> Option<Arithmetic> {
+        Some(self.arithmetic)
+    }
+
+    fn fallback(&self) -> Option<&Arc<dyn CriterionModel>> {
+        self.fallback.as_ref()
     }
 
     fn trend(&self, step: Step) -> Trend {
         let least = self.least_times.values[step.arc as usize];
-        if self.least_times.always_counts(least, self.scale) { Trend::Worsens } else { Trend::Holds }
+        if self.least_times.always_counts(least, self.latest_origin) { Trend::Worsens } else { Trend::Holds }
     }
 
     fn lower_bound(&self) -> Result<LowerBound<'_>> {
-        self.least_times.costs(self.scale, false).map(LowerBound::Steps)
+        self.least_times.costs(self.latest_origin, false).map(LowerBound::Steps)
     }
 
     fn concat(&self, graph: &Graph) -> Result<Option<Concat>> {
-        let costs = self.least_times.costs(self.scale, false)?;
+        let costs = self.least_times.costs(self.latest_origin, false)?;
         let most = |step: Step| match self.profiles.get(step.arc) {
             Some(profile) => costs.most_added(profile.longest_time()),
             None => self.least_times.most_added(costs, step.arc),
@@ -258,10 +296,10 @@ impl<N: Scalar> CriterionModel for ArrivalModel<N> {
     }
 
     fn threshold_lane(&self, threshold: Number) -> Option<u64> {
-        Some(N::lane_at_least(threshold))
+        Some(self.arithmetic.lane_at_least(threshold))
     }
 
     fn with_max(&self, max: Number) -> Result<Arc<dyn CriterionModel>> {
-        Ok(Arc::new(Self { max: self.max.min(N::lane_at_most(max)), ..self.clone() }))
+        Ok(Arc::new(Self { max: self.max.min(self.arithmetic.lane_at_most(max)), ..self.clone() }))
     }
 }

@@ -6,9 +6,10 @@ use super::column::Column;
 use super::curve::{ByArc, check_points, interpolate};
 use crate::base::error::{Result, require};
 use crate::base::fallible::Pending;
-use crate::base::scalar::{Scalar, all_integers, check_column, check_number};
+use crate::base::scalar::{Scalar, check_column, check_number};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
+use crate::weight::arithmetic::{Arithmetic, Cause, LANE_ROOM};
 use crate::weight::concat::{Clamp, Concat};
 use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
 use crate::weight::resource::{Resource, Shape};
@@ -22,6 +23,7 @@ pub struct Battery {
     capacity: Number,
     start: Option<Number>,
     chargers: Pending<(u32, Charger)>,
+    wants_binary: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -34,7 +36,13 @@ struct Charger {
 impl Battery {
     /// A battery of this capacity, with a consumption for each arc.
     pub fn new(consumptions: impl Into<Numbers>, capacity: impl Into<Number>) -> Self {
-        Self { consumptions: consumptions.into(), capacity: capacity.into(), start: None, chargers: Pending::new() }
+        Self {
+            consumptions: consumptions.into(),
+            capacity: capacity.into(),
+            start: None,
+            chargers: Pending::new(),
+            wants_binary: false,
+        }
     }
 
     /// The charge at the source; full by default.
@@ -47,6 +55,12 @@ impl Battery {
     pub fn charger(mut self, arc: u32, curve: Vec<(f64, f64)>, time: f64) -> Self {
         let time_by_charge = Vec::new();
         self.chargers.push((arc, Charger { charge_by_time: curve, time_by_charge, time }));
+        self
+    }
+
+    /// Computes in binary floats, even where [exact decimals](super#decimals) would do. Integers stay exact.
+    pub fn binary_floats(mut self) -> Self {
+        self.wants_binary = true;
         self
     }
 
@@ -63,13 +77,19 @@ impl Battery {
             graph.check_arc(*arc)?;
             charger.check().map_err(|error| error.at(&format!("arc {arc}")))?;
         }
-        let integers = self.chargers.items()?.is_empty() && all_integers(&self.consumptions, [capacity, start]);
-        if integers { self.build::<i64>(graph, start) } else { self.build::<f64>(graph, start) }
+        // The charge stays between 0 and the capacity, so no walk needs a fallback.
+        let arithmetic = match self.chargers.items()? {
+            [] => Arithmetic::choose(&[&self.consumptions], [capacity, start], LANE_ROOM, self.wants_binary),
+            _ => Arithmetic::Binary(Cause::Interpolation),
+        };
+        let build = if arithmetic.is_exact() { Self::build::<i64> } else { Self::build::<f64> };
+        build(self, graph, start, arithmetic)
     }
 
-    fn build<N: Scalar>(self, graph: &Graph, start: Number) -> Result<Arc<dyn CriterionModel>> {
-        let mut least_consumptions = N::column(self.consumptions)?;
-        let mut fullest = (-N::from_number(self.capacity)).lane();
+    fn build<N: Scalar>(self, graph: &Graph, start: Number, arithmetic: Arithmetic) -> Result<Arc<dyn CriterionModel>> {
+        let mut least_consumptions = arithmetic.column(self.consumptions)?;
+        let capacity: N = arithmetic.scalar(self.capacity);
+        let mut fullest = (-capacity).lane();
         for (arc, charger) in self.chargers.items()? {
             let gain = N::from_number(interpolate(&charger.charge_by_time, f64::INFINITY).max(0.0).into());
             least_consumptions[*arc as usize] = -gain;
@@ -83,9 +103,10 @@ impl Battery {
         Ok(Arc::new(BatteryModel {
             least_consumptions: Column::new(least_consumptions),
             chargers: ByArc::new(graph.arc_count(), chargers)?,
-            capacity: N::from_number(self.capacity),
-            start: N::from_number(start),
+            capacity,
+            start: arithmetic.scalar(start),
             fullest,
+            arithmetic,
         }))
     }
 }
@@ -119,6 +140,7 @@ struct BatteryModel<N> {
     start: N,
     /// The lane of the most charge there can be.
     fullest: u64,
+    arithmetic: Arithmetic,
 }
 
 impl<N: Scalar> Resource for BatteryModel<N> {
@@ -149,7 +171,11 @@ impl<N: Scalar> CriterionModel for BatteryModel<N> {
     }
 
     fn value(&self, weight: &[u64]) -> Value {
-        Value::Number((-N::from_lane(weight[0])).number())
+        Value::Number(self.arithmetic.report(-N::from_lane(weight[0])))
+    }
+
+    fn arithmetic(&self) -> Option<Arithmetic> {
+        Some(self.arithmetic)
     }
 
     fn trend(&self, step: Step) -> Trend {
@@ -187,7 +213,7 @@ impl<N: Scalar> CriterionModel for BatteryModel<N> {
     }
 
     fn threshold_lane(&self, threshold: Number) -> Option<u64> {
-        Some(N::lane_at_least(match threshold {
+        Some(self.arithmetic.lane_at_least(match threshold {
             Number::Int(charge) => Number::Int(charge.saturating_neg()),
             Number::Float(charge) => Number::Float(-charge),
         }))

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use crate::base::error::Result;
 use crate::base::scalar::Scalar;
 use crate::base::value::Number;
+use crate::weight::arithmetic::LONGEST_WALK;
 use crate::weight::scaled_costs::ScaledCosts;
 
 pub(super) struct Column<N> {
@@ -43,8 +44,7 @@ impl<N: Scalar> Column<N> {
 
     /// Whether adding the value changes every weight that a search can reach, despite rounding.
     pub fn always_counts(&self, value: N, start: N) -> bool {
-        // A search has fewer than 2^32 labels, so no path has more arcs.
-        let reachable = self.largest * 2_f64.powi(32) + start.number().to_f64().abs();
+        let reachable = self.largest * LONGEST_WALK + start.number().to_f64().abs();
         match value.number() {
             Number::Int(value) => value > 0,
             Number::Float(value) => value > reachable * f64::EPSILON,

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use super::attitude::Attitude;
 use crate::base::error::{Error, Result, require};
 use crate::base::fallible;
 use crate::base::scalar::{BOTTOM, Scalar, check_column};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
+use crate::weight::arithmetic::Arithmetic;
 use crate::weight::concat::{Algebra, Concat, Words, by_arc};
 use crate::weight::model::{CriterionModel, LowerBound, Trend};
 use crate::weight::properties::Properties;
@@ -20,6 +22,7 @@ pub struct Interval {
     centres: Numbers,
     half_widths: Numbers,
     attitudes: [f64; 2],
+    wants_binary: bool,
 }
 
 /// Sums below this, and their differences, are exact as floats.
@@ -28,7 +31,13 @@ const EXACT: f64 = (1_u64 << 52) as f64;
 impl Interval {
     /// Intervals with these centres and half widths, one for each arc, and `-1 <= alpha <= beta <= 1`.
     pub fn new(centres: impl Into<Numbers>, half_widths: impl Into<Numbers>, alpha: f64, beta: f64) -> Self {
-        Self { centres: centres.into(), half_widths: half_widths.into(), attitudes: [alpha, beta] }
+        Self { centres: centres.into(), half_widths: half_widths.into(), attitudes: [alpha, beta], wants_binary: false }
+    }
+
+    /// Computes in binary floats, even where [exact decimals](super#decimals) would do. Integers stay exact.
+    pub fn binary_floats(mut self) -> Self {
+        self.wants_binary = true;
+        self
     }
 
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
@@ -39,15 +48,28 @@ impl Interval {
         );
         check_column(&self.centres, "arc", graph.arc_count())?;
         check_column(&self.half_widths, "arc", graph.arc_count())?;
-        let integers = matches!((&self.centres, &self.half_widths), (Numbers::Int(_), Numbers::Int(_)));
-        let (centres, half_widths) = (f64::column(self.centres)?, f64::column(self.half_widths)?);
-        for (arc, (centre, half_width)) in centres.iter().zip(&half_widths).enumerate() {
-            require!(*half_width >= 0.0, "arc {arc}: its half width {half_width} is negative");
-            if integers && centre.abs().max(*half_width) >= EXACT {
+        let arithmetic = Arithmetic::choose(&[&self.centres, &self.half_widths], [], EXACT / 2.0, self.wants_binary);
+        self.build(arithmetic)
+    }
+
+    fn build(self, arithmetic: Arithmetic) -> Result<Arc<dyn CriterionModel>> {
+        let in_floats = |binary| {
+            Self { centres: self.centres.try_clone()?, half_widths: self.half_widths.try_clone()?, ..self }
+                .build(binary)
+        };
+        let fallback = arithmetic.fallback().map(in_floats).transpose()?;
+        let integers = arithmetic.is_exact();
+        let attitudes =
+            self.attitudes.map(if integers && !self.wants_binary { Attitude::decimal } else { Attitude::Float });
+        let (centres, half_widths) = (arithmetic.column(self.centres)?, arithmetic.column(self.half_widths)?);
+        let mut model =
+            IntervalModel { centres, half_widths, attitudes, integers, low_steps: None, arithmetic, fallback };
+        for (arc, (centre, &half_width)) in model.centres.iter().zip(&model.half_widths).enumerate() {
+            require!(half_width >= 0.0, "arc {arc}: its half width {} is negative", model.report(half_width).to_f64());
+            if integers && centre.abs().max(half_width) >= EXACT {
                 return Err(Error::Overflow(format!("arc {arc}: its interval overflows 2^52")));
             }
         }
-        let mut model = IntervalModel { centres, half_widths, attitudes: self.attitudes, integers, low_steps: None };
         if integers {
             let steps = (0..model.centres.len()).map(|arc| model.whole_readings(arc)[0][0]);
             model.low_steps = Some(Arc::new(fallible::collect(steps)?));
@@ -60,17 +82,24 @@ impl Interval {
 struct IntervalModel {
     centres: Vec<f64>,
     half_widths: Vec<f64>,
-    attitudes: [f64; 2],
+    attitudes: [Attitude; 2],
+    /// Whether centres and half widths are whole: integers, or decimals in units.
     integers: bool,
     /// For integers: the lower reading of each arc, rounded down. Floats have none, since their centres and widths
     /// round apart, by amounts that the readings do not show.
     low_steps: Option<Words>,
+    arithmetic: Arithmetic,
+    fallback: Option<Arc<dyn CriterionModel>>,
 }
 
 impl IntervalModel {
-    /// Fused, so that each has the sign of the exact reading.
+    /// What a caller sees of a centre or a half width.
+    fn report(&self, number: f64) -> Number {
+        if self.integers { self.arithmetic.report(number as i64) } else { number.number() }
+    }
+
     fn readings(&self, centre: f64, half_width: f64) -> [f64; 2] {
-        self.attitudes.map(|attitude| attitude.mul_add(half_width, centre))
+        self.attitudes.map(|attitude| attitude.reading(centre, half_width))
     }
 
     /// The readings of `b` less those of `a`.
@@ -81,12 +110,7 @@ impl IntervalModel {
 
     /// For integers: each reading of the arc, rounded down and up.
     fn whole_readings(&self, arc: usize) -> [[i64; 2]; 2] {
-        let (centre, half_width) = (self.centres[arc], self.half_widths[arc]);
-        self.attitudes.map(|attitude| {
-            let near = (attitude * half_width).round();
-            let rest = attitude.mul_add(half_width, -near);
-            [rest.floor(), rest.ceil()].map(|rest| centre as i64 + near as i64 + rest as i64)
-        })
+        self.attitudes.map(|attitude| attitude.whole_reading(self.centres[arc], self.half_widths[arc]))
     }
 
     fn write(centre: f64, half_width: f64, lanes: [u64; 2], to: &mut [u64]) {
@@ -148,11 +172,15 @@ impl CriterionModel for IntervalModel {
     }
 
     fn value(&self, weight: &[u64]) -> Value {
-        let number = |word: usize| {
-            let number = f64::from_bits(weight[word]);
-            if self.integers { Number::Int(number as i64) } else { number.number() }
-        };
-        Value::Interval(number(2), number(3))
+        Value::Interval(self.report(f64::from_bits(weight[2])), self.report(f64::from_bits(weight[3])))
+    }
+
+    fn arithmetic(&self) -> Option<Arithmetic> {
+        Some(self.arithmetic)
+    }
+
+    fn fallback(&self) -> Option<&Arc<dyn CriterionModel>> {
+        self.fallback.as_ref()
     }
 
     fn trend(&self, step: Step) -> Trend {

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use super::column::Column;
 use crate::base::error::{Result, require};
 use crate::base::fallible;
-use crate::base::scalar::{Scalar, check_column, check_number};
+use crate::base::scalar::{Scalar, TOP, check_column, check_number};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
+use crate::weight::arithmetic::{Arithmetic, LANE_ROOM};
 use crate::weight::concat::{Clamp, Concat, FAR};
 use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
 use crate::weight::resource::{Resource, Shape};
@@ -20,12 +21,19 @@ pub struct Replenish {
     values: Numbers,
     limit: Number,
     resets: Vec<u32>,
+    wants_binary: bool,
 }
 
 impl Replenish {
     /// A load with these values, one for each arc and none negative, and the ids of the resetting arcs.
     pub fn new(values: impl Into<Numbers>, limit: impl Into<Number>, resets: Vec<u32>) -> Self {
-        Self { values: values.into(), limit: limit.into(), resets }
+        Self { values: values.into(), limit: limit.into(), resets, wants_binary: false }
+    }
+
+    /// Computes in binary floats, even where [exact decimals](super#decimals) would do. Integers stay exact.
+    pub fn binary_floats(mut self) -> Self {
+        self.wants_binary = true;
+        self
     }
 
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
@@ -36,10 +44,12 @@ impl Replenish {
             graph.check_arc(arc).map_err(|error| error.at("resets"))?;
             resets[arc as usize] = true;
         }
-        match self.values {
-            Numbers::Int(values) => ReplenishModel::build(values, self.limit, resets),
-            Numbers::Float(values) => ReplenishModel::build(values, self.limit, resets),
-        }
+        let arithmetic = Arithmetic::choose(&[&self.values], [], LANE_ROOM, self.wants_binary);
+        // A limit within the range of the units stops a walk before it can overflow.
+        let is_stopped = arithmetic.lane_at_least(self.limit) < TOP;
+        let arithmetic = arithmetic.fallback().filter(|_| !is_stopped).unwrap_or(arithmetic);
+        let build = if arithmetic.is_exact() { ReplenishModel::<i64>::build } else { ReplenishModel::<f64>::build };
+        build(self.values, self.limit, resets, arithmetic)
     }
 }
 
@@ -47,14 +57,21 @@ struct ReplenishModel<N> {
     loads: Arc<Column<N>>,
     limit: u64,
     resets: Vec<bool>,
+    arithmetic: Arithmetic,
 }
 
 impl<N: Scalar> ReplenishModel<N> {
-    fn build(values: Vec<N>, limit: Number, resets: Vec<bool>) -> Result<Arc<dyn CriterionModel>> {
+    fn build(
+        values: Numbers,
+        limit: Number,
+        resets: Vec<bool>,
+        arithmetic: Arithmetic,
+    ) -> Result<Arc<dyn CriterionModel>> {
+        let values: Vec<N> = arithmetic.column(values)?;
         for (arc, value) in values.iter().enumerate() {
-            require!(*value >= N::ZERO, "arc {arc}: its load {} is negative", value.number());
+            require!(*value >= N::ZERO, "arc {arc}: its load {} is negative", arithmetic.report(*value));
         }
-        Ok(Arc::new(Self { loads: Column::new(values), limit: N::lane_at_least(limit), resets }))
+        Ok(Arc::new(Self { loads: Column::new(values), limit: arithmetic.lane_at_least(limit), resets, arithmetic }))
     }
 }
 
@@ -82,7 +99,11 @@ impl<N: Scalar> CriterionModel for ReplenishModel<N> {
     }
 
     fn value(&self, weight: &[u64]) -> Value {
-        Value::Number(N::from_lane(weight[0]).number())
+        Value::Number(self.arithmetic.report(N::from_lane(weight[0])))
+    }
+
+    fn arithmetic(&self) -> Option<Arithmetic> {
+        Some(self.arithmetic)
     }
 
     fn trend(&self, step: Step) -> Trend {
@@ -112,6 +133,6 @@ impl<N: Scalar> CriterionModel for ReplenishModel<N> {
     }
 
     fn threshold_lane(&self, threshold: Number) -> Option<u64> {
-        Some(N::lane_at_least(threshold))
+        Some(self.arithmetic.lane_at_least(threshold))
     }
 }

@@ -4,15 +4,16 @@ use std::sync::Arc;
 
 use super::column::Column;
 use crate::base::error::Result;
-use crate::base::scalar::{BOTTOM, Scalar, TOP, all_integers, check_column, check_number};
+use crate::base::scalar::{BOTTOM, Scalar, TOP, check_column, check_number};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
+use crate::weight::arithmetic::{Arithmetic, LANE_ROOM};
 use crate::weight::concat::{Algebra, Clamp, Concat, FAR, by_arc};
 use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
 use crate::weight::properties::Properties;
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
-/// Adds a value per arc; less is better. Values may be negative. Floats are added in path order.
+/// Adds a value per arc; less is better. Values may be negative. Binary floats are added in path order.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Sum {
@@ -25,12 +26,14 @@ struct Settings {
     start: Number,
     max: Option<Number>,
     final_min: Option<Number>,
+    wants_binary: bool,
 }
 
 impl Sum {
     /// A sum of these values, one for each arc.
     pub fn new(values: impl Into<Numbers>) -> Self {
-        Self { values: values.into(), settings: Settings { start: Number::Int(0), max: None, final_min: None } }
+        let settings = Settings { start: Number::Int(0), max: None, final_min: None, wants_binary: false };
+        Self { values: values.into(), settings }
     }
 
     /// The weight of the path without arcs; 0 by default.
@@ -51,6 +54,12 @@ impl Sum {
         self
     }
 
+    /// Computes in binary floats, even where [exact decimals](super#decimals) would do. Integers stay exact.
+    pub fn binary_floats(mut self) -> Self {
+        self.settings.wants_binary = true;
+        self
+    }
+
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
         let Self { values, settings } = self;
         check_column(&values, "arc", graph.arc_count())?;
@@ -59,11 +68,9 @@ impl Sum {
         {
             number.map_or(Ok(()), |number| check_number(name, number))?;
         }
-        if all_integers(&values, [settings.start]) {
-            SumModel::<i64>::build(values, settings)
-        } else {
-            SumModel::<f64>::build(values, settings)
-        }
+        let arithmetic = Arithmetic::choose(&[&values], [settings.start], LANE_ROOM, settings.wants_binary);
+        let build = if arithmetic.is_exact() { SumModel::<i64>::build } else { SumModel::<f64>::build };
+        build(values, settings, arithmetic)
     }
 }
 
@@ -72,20 +79,26 @@ struct SumModel<N> {
     column: Arc<Column<N>>,
     start: N,
     range: Range,
+    arithmetic: Arithmetic,
+    fallback: Option<Arc<dyn CriterionModel>>,
     settings: Settings,
 }
 
 impl<N: Scalar> SumModel<N> {
-    fn build(values: Numbers, settings: Settings) -> Result<Arc<dyn CriterionModel>> {
+    fn build(values: Numbers, settings: Settings, arithmetic: Arithmetic) -> Result<Arc<dyn CriterionModel>> {
+        let fallback =
+            arithmetic.fallback().map(|binary| SumModel::<f64>::build(values.try_clone()?, settings, binary));
         let range = Range {
-            ceiling: settings.max.map_or(TOP, N::lane_at_most),
-            final_floor: settings.final_min.map(N::lane_at_least),
+            ceiling: settings.max.map_or(TOP, |max| arithmetic.lane_at_most(max)),
+            final_floor: settings.final_min.map(|least| arithmetic.lane_at_least(least)),
             ..Range::OPEN
         };
         Ok(Arc::new(Self {
-            column: Column::new(N::column(values)?),
-            start: N::from_number(settings.start),
+            column: Column::new(arithmetic.column(values)?),
+            start: arithmetic.scalar(settings.start),
             range,
+            arithmetic,
+            fallback: fallback.transpose()?,
             settings,
         }))
     }
@@ -139,7 +152,15 @@ impl<N: Scalar> CriterionModel for SumModel<N> {
     }
 
     fn value(&self, weight: &[u64]) -> Value {
-        Value::Number(N::from_lane(weight[0]).number())
+        Value::Number(self.arithmetic.report(N::from_lane(weight[0])))
+    }
+
+    fn arithmetic(&self) -> Option<Arithmetic> {
+        Some(self.arithmetic)
+    }
+
+    fn fallback(&self) -> Option<&Arc<dyn CriterionModel>> {
+        self.fallback.as_ref()
     }
 
     fn trend(&self, step: Step) -> Trend {
@@ -192,7 +213,7 @@ impl<N: Scalar> CriterionModel for SumModel<N> {
     }
 
     fn threshold_lane(&self, threshold: Number) -> Option<u64> {
-        Some(N::lane_at_least(threshold))
+        Some(self.arithmetic.lane_at_least(threshold))
     }
 
     fn never_improves(&self) -> bool {
@@ -200,7 +221,7 @@ impl<N: Scalar> CriterionModel for SumModel<N> {
     }
 
     fn with_max(&self, max: Number) -> Result<Arc<dyn CriterionModel>> {
-        let ceiling = self.range.ceiling.min(N::lane_at_most(max));
+        let ceiling = self.range.ceiling.min(self.arithmetic.lane_at_most(max));
         Ok(Arc::new(Self { range: Range { ceiling, ..self.range }, ..self.clone() }))
     }
 

@@ -2,7 +2,7 @@
 
 use posp::{Graph, Instance, Number, Options, PathSet, Rule, Value};
 
-use super::model::{Model, at};
+use super::model::{Model, at, reading};
 
 #[derive(Clone, Debug, Default)]
 pub struct Case {
@@ -99,11 +99,11 @@ impl Case {
     pub fn is_decidable(&self) -> bool {
         let arcs = || 0..self.arcs.len() as u32;
         let falls = |values: &posp::Numbers| arcs().any(|arc| at(values, arc).to_f64() < 0.0);
-        let is_hard = |model: &Model| match model {
+        let is_hard = |model: &Model| match model.plain() {
             Model::Sum { values, final_min: Some(_), .. } => falls(values),
             Model::Sum { values, max: Some(_), .. } if self.goal.is_some() => falls(values),
             Model::Interval { centres, half_widths, attitudes } if self.set == PathSet::Maximal => {
-                arcs().any(|arc| at(centres, arc).to_f64() + attitudes[0] * at(half_widths, arc).to_f64() <= 0.0)
+                arcs().any(|arc| reading(at(centres, arc), at(half_widths, arc), attitudes[0]) <= 0.0)
             }
             _ => false,
         };
@@ -116,11 +116,12 @@ impl Case {
         let mut instance = Instance::new(&graph(self.vertices, &self.arcs));
         let mut options = Options::new().target(self.target).set(self.set).rule(self.rule.clone());
         for (index, model) in self.models[..built_in].iter().enumerate() {
-            instance = match *model {
+            instance = match *model.plain() {
                 Model::Sum { ref values, start, max, final_min } if self.is_revised => {
                     let blank = Model::Sum { values: vec![1_i64; values.len()].into(), start, max: None, final_min };
-                    options = max.into_iter().fold(options, |options, max| options.max(index, max));
-                    instance.with_criterion("", blank.criterion()).unwrap().with_values(index, values.clone()).unwrap()
+                    options = max.into_iter().fold(options, |options, max| options.max(index, model.given(max)));
+                    let blank = instance.with_criterion("", model.with_plain(blank).criterion()).unwrap();
+                    blank.with_values(index, model.given_column(values)).unwrap()
                 }
                 _ => instance.with_criterion("", model.criterion()).unwrap(),
             };

@@ -1,4 +1,4 @@
-//! Small random cases. Apart from the sums that are meant to round, all numbers are dyadic, so floats are exact.
+//! Small random cases. Apart from those that are meant to round, all numbers are dyadic, so the oracle is exact.
 
 use std::ops::RangeInclusive;
 
@@ -10,7 +10,7 @@ use super::model::Model;
 
 pub type Family = fn(&mut Rng, &Case) -> Model;
 
-pub const FAMILIES: [Family; 16] = [
+pub const FAMILIES: [Family; 19] = [
     sum,
     limited,
     shifted,
@@ -27,6 +27,9 @@ pub const FAMILIES: [Family; 16] = [
     best,
     table,
     wild_table,
+    decimal,
+    binary,
+    thirds,
 ];
 
 pub fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {
@@ -91,6 +94,7 @@ pub fn add_goal(rng: &mut Rng, case: &mut Case, built_in: usize) {
     let is_possible = built_in > 0 && case.target.is_some() && case.set != PathSet::Maximal;
     if is_possible && case.models[criterion].is_one_number() && rng.bool() {
         let below = pick(rng, &[None, None, Some(Number::Int(0)), Some(Number::Int(4)), Some(Number::Float(2.5))]);
+        let below = below.map(|below| case.models[criterion].given(below));
         case.goal = Some(Goal { criterion, count: pick(rng, &[1, 1, 2, 5]), below });
     }
 }
@@ -133,7 +137,43 @@ pub fn rounding(rng: &mut Rng, case: &Case) -> Model {
     let values = if is_acyclic && rng.bool() { swallowed } else { tenths };
     let max = pick(rng, &[None, None, Some(0.6.into()), Some(1.0.into()), is_acyclic.then_some(1e16.into())]);
     let values = Vec::from_iter(case.arcs.iter().map(|_| pick(rng, &values))).into();
-    Model::Sum { values, start: 0, max, final_min: None }
+    Model::Sum { values, start: 0, max, final_min: None }.binary()
+}
+
+/// The families that add their numbers.
+const ADDING: [Family; 9] = [sum, limited, shifted, negative, lower_limit, interval, arrival, battery, replenish];
+
+/// Decimals of up to nine places, in values, starts and limits alike.
+pub fn decimal(rng: &mut Rng, case: &Case) -> Model {
+    let mut model = pick(rng, &ADDING)(rng, case);
+    match &mut model {
+        Model::Arrival { profiles, .. } => profiles.fill(None),
+        Model::Battery { chargers, .. } => chargers.clear(),
+        Model::Interval { attitudes, .. } if rng.bool() => {
+            *attitudes = [pick(rng, &[-0.2, 0.1, 0.2]), pick(rng, &[0.2, 0.4, 1.0])];
+        }
+        _ => {}
+    }
+    Model::Decimal(model.into(), pick(rng, &[10.0, 10.0, 100.0, 1e8]))
+}
+
+/// Binary floats that never round.
+pub fn binary(rng: &mut Rng, case: &Case) -> Model {
+    pick(rng, &ADDING)(rng, case).binary()
+}
+
+/// Floats that are no short decimals, so they round without being asked to.
+pub fn thirds(rng: &mut Rng, case: &Case) -> Model {
+    let values = Vec::from_iter(integers(rng, case, 0..=8).into_iter().map(|value| value as f64 / 3.0)).into();
+    match pick(rng, &[sum, limited, arrival, battery, replenish])(rng, case) {
+        Model::Sum { start, max, .. } => Model::Sum { values, start, max, final_min: None },
+        Model::Arrival { start, windows, .. } => {
+            Model::Arrival { times: values, start, profiles: vec![None; case.arcs.len()], windows }
+        }
+        Model::Battery { start, .. } => Model::Battery { consumptions: values, start, chargers: Vec::new() },
+        Model::Replenish { limit, resets, .. } => Model::Replenish { values, limit, resets },
+        other => unreachable!("{other:?} was not picked"),
+    }
 }
 
 /// Integers around the ends of 16 and 32 bits, and beyond what a float tells apart.

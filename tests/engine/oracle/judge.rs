@@ -194,7 +194,7 @@ impl Judge<'_> {
             let Some(before) = case.follow(bundle.state.clone(), &cycle.repeat(LAPS)) else { return false };
             let Some(after) = case.follow(before.clone(), &cycle.repeat(LAPS)) else { return false };
             let falls = case.models.iter().enumerate().any(|(at, model)| {
-                matches!(model, Model::Sum { .. } | Model::Interval { .. })
+                matches!(model.plain(), Model::Sum { .. } | Model::Interval { .. })
                     && !model.leq(&before.weight[at], &after.weight[at])
             });
             let is_as_good = |at: usize| case.models[at].leq(&after.weight[at], &before.weight[at]);

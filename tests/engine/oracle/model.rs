@@ -48,6 +48,12 @@ pub enum Model {
         maps: Vec<[Option<u32>; 4]>,
         start: u32,
     },
+    /// A model of small multiples of a half, with every number divided by this power of ten. The oracle computes in
+    /// the undivided numbers, in which nothing rounds.
+    Decimal(Box<Model>, f64),
+    /// A model that asks for binary floats. The oracle adds floats as they are, so it needs this for short decimals
+    /// whose sums round.
+    Binary(Box<Model>),
 }
 
 pub fn compare(a: Number, b: Number) -> Ordering {
@@ -82,6 +88,34 @@ fn interpolate(points: &[(f64, f64)], x: f64) -> f64 {
     }
 }
 
+/// A thousand times `centre + attitude * half_width`, which is exact for attitudes of three places.
+pub fn reading(centre: Number, half_width: Number, attitude: f64) -> f64 {
+    1000.0 * centre.to_f64() + (1000.0 * attitude).round() * half_width.to_f64()
+}
+
+fn map_numbers(value: &Value, map: impl Fn(f64) -> f64) -> Value {
+    let map = |number: Number| map(number.to_f64()).into();
+    match *value {
+        Value::Number(number) => Value::Number(map(number)),
+        Value::Interval(centre, half_width) => Value::Interval(map(centre), map(half_width)),
+        _ => panic!("{value} has no decimals"),
+    }
+}
+
+/// One division of exact floats gives the nearest float to the decimal.
+fn divided(value: &Value, divisor: f64) -> Value {
+    map_numbers(value, |number| number / divisor)
+}
+
+/// Undoes [`divided`]. It refuses a float that is only near the right one.
+fn undivided(value: &Value, divisor: f64) -> Value {
+    map_numbers(value, |number| {
+        let whole = (2.0 * number * divisor).round() / 2.0;
+        assert_eq!(whole / divisor, number, "not the nearest float to a decimal");
+        whole
+    })
+}
+
 fn enter(window: Option<[i64; 2]>, time: f64) -> Option<Value> {
     let [open, close] = window.map_or([f64::MIN, f64::MAX], |window| window.map(|end| end as f64));
     (time <= close).then_some(time.max(open).into())
@@ -92,8 +126,48 @@ impl Model {
         Self::Sum { values: values.into(), start: 0, max: None, final_min: None }
     }
 
+    pub fn binary(self) -> Self {
+        Self::Binary(self.into())
+    }
+
+    /// The model without its arithmetic.
+    pub fn plain(&self) -> &Self {
+        match self {
+            Self::Decimal(model, _) | Self::Binary(model) => model.plain(),
+            _ => self,
+        }
+    }
+
+    /// A number of the plain model as the engine gets it.
+    pub fn given(&self, number: impl Into<Number>) -> Number {
+        match self {
+            Self::Decimal(_, divisor) => (number.into().to_f64() / divisor).into(),
+            _ => number.into(),
+        }
+    }
+
+    pub fn given_column(&self, column: &Numbers) -> Numbers {
+        let given = |index| self.given(at(column, index)).to_f64();
+        if let Self::Decimal(..) = self {
+            Vec::from_iter((0..column.len() as u32).map(given)).into()
+        } else {
+            column.clone()
+        }
+    }
+
+    /// Another plain model in the arithmetic of this one.
+    pub fn with_plain(&self, plain: Self) -> Self {
+        match self {
+            Self::Decimal(_, divisor) => Self::Decimal(plain.into(), *divisor),
+            Self::Binary(_) => plain.binary(),
+            _ => plain,
+        }
+    }
+
     pub fn start(&self, source: u32) -> Option<Value> {
         Some(match self {
+            Self::Decimal(model, divisor) => divided(&model.start(source)?, *divisor),
+            Self::Binary(model) => model.start(source)?,
             Self::Sum { start, .. } | Self::Battery { start, .. } => (*start).into(),
             Self::Bottleneck(_) => Value::Unbounded,
             Self::Set(_) => Value::Set(Vec::new()),
@@ -109,6 +183,10 @@ impl Model {
         let number = weight.number().unwrap_or(f64::INFINITY.into());
         let float = number.to_f64();
         match (self, weight) {
+            (Self::Decimal(model, divisor), _) => {
+                Some(divided(&model.extend(&undivided(weight, *divisor), arc, head)?, *divisor))
+            }
+            (Self::Binary(model), _) => model.extend(weight, arc, head),
             (Self::Sum { values, max, .. }, _) => {
                 let sum = add(number, at(values, arc));
                 max.is_none_or(|max| compare(sum, max).is_le()).then_some(sum.into())
@@ -148,12 +226,14 @@ impl Model {
 
     pub fn leq(&self, a: &Value, b: &Value) -> bool {
         match (self, a, b) {
+            (Self::Decimal(model, divisor), ..) => model.leq(&undivided(a, *divisor), &undivided(b, *divisor)),
+            (Self::Binary(model), ..) => model.leq(a, b),
             (_, Value::Unbounded, _) => true,
             (_, _, Value::Unbounded) => false,
             (_, Value::Set(a), Value::Set(b)) => a.iter().all(|id| b.contains(id)),
-            (Self::Interval { attitudes, .. }, Value::Interval(a, a_width), Value::Interval(b, b_width)) => attitudes
-                .iter()
-                .all(|factor| a.to_f64() + factor * a_width.to_f64() <= b.to_f64() + factor * b_width.to_f64()),
+            (Self::Interval { attitudes, .. }, &Value::Interval(a, a_width), &Value::Interval(b, b_width)) => {
+                attitudes.iter().all(|&attitude| reading(a, a_width, attitude) <= reading(b, b_width, attitude))
+            }
             (_, &Value::Number(a), &Value::Number(b)) => match self {
                 Self::Table { .. } => a.to_f64() as u32 & !(b.to_f64() as u32) == 0,
                 Self::Bottleneck(_) | Self::Battery { .. } | Self::Best(_) => compare(a, b).is_ge(),
@@ -164,44 +244,55 @@ impl Model {
     }
 
     pub fn accepts(&self, weight: &Value) -> bool {
-        !matches!(self, Self::Sum { final_min: Some(least), .. } if compare(weight.number().unwrap(), *least).is_lt())
+        match self {
+            Self::Decimal(model, divisor) => model.accepts(&undivided(weight, *divisor)),
+            Self::Binary(model) => model.accepts(weight),
+            Self::Sum { final_min: Some(least), .. } => compare(weight.number().unwrap(), *least).is_ge(),
+            _ => true,
+        }
     }
 
     pub fn is_one_number(&self) -> bool {
-        !matches!(self, Self::Set(_) | Self::Interval { .. } | Self::Table { .. })
+        !matches!(self.plain(), Self::Set(_) | Self::Interval { .. } | Self::Table { .. })
     }
 
     /// The same criterion as the engine takes it.
     pub fn criterion(&self) -> Criterion {
-        match self.clone() {
+        let (given, column) = (|number: i64| self.given(number), |values: Numbers| self.given_column(&values));
+        let criterion: Criterion = match self.plain().clone() {
             Self::Sum { values, start, max, final_min } => {
-                let sum = max.into_iter().fold(criteria::Sum::new(values).start(start), criteria::Sum::max);
-                final_min.into_iter().fold(sum, criteria::Sum::final_min).into()
+                let sum = criteria::Sum::new(column(values)).start(given(start));
+                let sum = max.into_iter().fold(sum, |sum, max| sum.max(self.given(max)));
+                final_min.into_iter().fold(sum, |sum, least| sum.final_min(self.given(least))).into()
             }
             Self::Bottleneck(values) => criteria::Bottleneck::new(values).into(),
             Self::Set(lists) => criteria::Set::from_lists(lists).into(),
             Self::Interval { centres, half_widths, attitudes: [alpha, beta] } => {
-                criteria::Interval::new(centres, half_widths, alpha, beta).into()
+                criteria::Interval::new(column(centres), column(half_widths), alpha, beta).into()
             }
             Self::Arrival { times, start, profiles, windows } => {
-                let mut arrival = criteria::Arrival::new(times).start(start);
+                let mut arrival = criteria::Arrival::new(column(times)).start(given(start));
                 for (arc, points) in (0..).zip(profiles).filter_map(|(arc, points)| Some((arc, points?))) {
                     arrival = arrival.profile(arc, points);
                 }
                 for (vertex, [open, close]) in (0..).zip(windows).filter_map(|(at, window)| Some((at, window?))) {
-                    arrival = arrival.window(vertex, open, close);
+                    arrival = arrival.window(vertex, given(open), given(close));
                 }
                 arrival.into()
             }
             Self::Battery { consumptions, start, chargers } => {
-                let battery = criteria::Battery::new(consumptions, CAPACITY).start(start);
+                let battery = criteria::Battery::new(column(consumptions), given(CAPACITY)).start(given(start));
                 chargers.iter().fold(battery, |battery, &arc| battery.charger(arc, CURVE.into(), CHARGING_TIME)).into()
             }
-            Self::Replenish { values, limit, resets } => criteria::Replenish::new(values, limit, resets).into(),
+            Self::Replenish { values, limit, resets } => {
+                criteria::Replenish::new(column(values), given(limit), resets).into()
+            }
             Self::Best(values) => criteria::Best::new(values).into(),
             Self::Table { maps, start } => {
                 criteria::Table::new(4, vec![(0, 1), (0, 2), (1, 3), (2, 3)], maps.concat()).start(start).into()
             }
-        }
+            Self::Decimal(..) | Self::Binary(_) => unreachable!("a plain model has no arithmetic of its own"),
+        };
+        if let Self::Binary(_) = self { criterion.binary_floats() } else { criterion }
     }
 }
