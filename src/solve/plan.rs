@@ -281,10 +281,10 @@ fn why_no_order(problem: &Problem<'_>, reverse: &ReverseDistances<'_>, host: Opt
 }
 
 /// How each criterion computes that adds anything but integers.
-fn arithmetic_notes(problem: &Problem<'_>) -> impl Iterator<Item = String> {
+fn arithmetic_notes(problem: &Problem<'_>) -> impl Iterator<Item = Message> {
     problem.criteria.iter().enumerate().filter_map(|(index, criterion)| {
         let arithmetic = criterion.model.arithmetic().filter(|&arithmetic| arithmetic != Arithmetic::Integer)?;
-        Some(format!("The arithmetic of {} is {arithmetic}.", problem.describe(index)))
+        Some(message!("The arithmetic of {} is {arithmetic}.", problem.describe(index)))
     })
 }
 
