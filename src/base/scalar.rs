@@ -2,6 +2,7 @@
 
 use crate::base::error::{Error, Result, require};
 use crate::base::fallible;
+use crate::base::message::{Role, message};
 use crate::base::value::{Number, Numbers};
 
 /// The lane of a weight that falls without end.
@@ -158,14 +159,18 @@ pub(crate) fn check_number(name: &str, number: Number) -> Result<()> {
     }
 }
 
-/// Checks a column that has a number for each of `count` places, which are called `place`: "arc" or "vertex".
-pub(crate) fn check_column(numbers: &Numbers, place: &str, count: u32) -> Result<()> {
+/// Checks a column that has a number for each of `count` places, which are arcs or vertices.
+pub(crate) fn check_column(numbers: &Numbers, role: Role, count: u32) -> Result<()> {
+    let place = role.name();
     require!(
         numbers.len() == count as usize,
-        "it has {} values, but needs {count}: one for each {place}",
-        numbers.len()
+        "it has {} values, but needs {}: one for each {place}",
+        Role::Length.id(numbers.len()),
+        Role::NeededLength.id(count)
     );
-    let check = |at, number| check_number("its value", number).map_err(|error| error.at(&format!("{place} {at}")));
+    let check = |at: usize, number| {
+        check_number("its value", number).map_err(|error| error.at(&message!("{place} {}", role.id(at))))
+    };
     match numbers {
         Numbers::Int(numbers) => numbers.iter().enumerate().try_for_each(|(at, &number)| check(at, number.into())),
         Numbers::Float(numbers) => numbers.iter().enumerate().try_for_each(|(at, &number)| check(at, number.into())),

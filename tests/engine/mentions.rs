@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use posp::criteria::Sum;
+use posp::criteria::{Arrival, Battery, Best, Criterion, Interval, Replenish, Set, Sum, Table};
 use posp::{Algorithm, Error, Graph, Instance, Options, Query, Result, Role, Rule};
 
 fn chain() -> Instance {
@@ -44,6 +44,31 @@ fn graphs_and_queries() {
         marked(instance.solve(0, &Options::new().target(2)).unwrap().front(1).map(drop)),
         "vertex <vertex 1> has no front: the query wanted only its target <vertex 2>"
     );
+}
+
+#[test]
+fn the_data_of_each_kind() {
+    let cases: [(Criterion, &str); 15] = [
+        (Sum::new([1]).into(), "it has <length 1> values, but needs <needed_length 2>: one for each arc"),
+        (Sum::new([1.0, f64::NAN]).into(), "arc <arc 1>: its value is NaN"),
+        (Best::new([0.0, 0.0, f64::NAN]).into(), "vertex <vertex 2>: its value is NaN"),
+        (Set::from_lists([[1]]).into(), "it has <length 1> lists, but needs <needed_length 2>"),
+        (Set::new(vec![0, 1, 9], vec![5]).into(), "arc <arc 1>: its ids are at 1..9"),
+        (Interval::new([1, 1], [0, -1], 0.0, 1.0).into(), "arc <arc 1>: its half width"),
+        (Arrival::new([1, -1]).into(), "arc <arc 1>: its travel time"),
+        (Arrival::new([1, 1]).window(2, 5, 4).into(), "vertex <vertex 2>: its window opens at 5"),
+        (Arrival::new([1, 1]).profile(1, vec![(0.0, f64::NAN)]).into(), "arc <arc 1>: point <point 0> of its"),
+        (Battery::new([1, 1], 9).charger(0, vec![], 1.0).into(), "arc <arc 0>: its function has no points"),
+        (Replenish::new([1, 1], 9, vec![4]).into(), "<argument resets>: arc <arc 4> is out of range"),
+        (Replenish::new([-1, 1], 9, vec![]).into(), "arc <arc 0>: its load"),
+        (Table::new(1, vec![], vec![None, Some(3)]).into(), "arc <arc 1>: it maps <element 0> to <element 3>"),
+        (Table::new(1, vec![(0, 2)], vec![None; 2]).into(), "its order has the pair [<element 0>, <element 2>]"),
+        (Table::new(1, vec![], vec![None; 2]).start(1).into(), "its start is <element 1>"),
+    ];
+    for (criterion, cause) in cases {
+        let message = marked(chain().with_criterion("", criterion));
+        assert!(message.starts_with(&format!("criterion <criterion 0>: {cause}")), "{message}");
+    }
 }
 
 #[test]

@@ -6,6 +6,7 @@ use super::column::Column;
 use super::curve::{ByArc, check_points, interpolate};
 use crate::base::error::{Result, require};
 use crate::base::fallible::{self, Pending};
+use crate::base::message::{Role, message};
 use crate::base::scalar::{BOTTOM, Scalar, TOP, check_column, check_number};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
@@ -63,11 +64,12 @@ impl Arrival {
     }
 
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
-        check_column(&self.travel_times, "arc", graph.arc_count())?;
+        check_column(&self.travel_times, Role::Arc, graph.arc_count())?;
         check_number("start", self.start)?;
         for &(vertex, open, close) in self.windows.items()? {
             graph.check_vertex("the window of vertex", vertex)?;
-            check_number("the opening of its window", open).map_err(|error| error.at(&format!("vertex {vertex}")))?;
+            let vertex = Role::Vertex.id(vertex);
+            check_number("the opening of its window", open).map_err(|error| error.at(&message!("vertex {vertex}")))?;
             require!(
                 open.to_f64() <= close.to_f64(),
                 "vertex {vertex}: its window opens at {open}, but closes at {close}"
@@ -75,7 +77,7 @@ impl Arrival {
         }
         for (arc, points) in self.profiles.items()? {
             graph.check_arc(*arc)?;
-            check_profile(points).map_err(|error| error.at(&format!("arc {arc}")))?;
+            check_profile(points).map_err(|error| error.at(&message!("arc {}", Role::Arc.id(*arc))))?;
         }
         let clock = Clock { start: self.start, windows: self.windows.items()? };
         let profiles = self.profiles.into_items()?;
@@ -184,7 +186,12 @@ impl<N: Scalar> ArrivalModel<N> {
             least_times[*arc as usize] = arithmetic.scalar(points.iter().map(|point| point.1).fold(f64::MAX, f64::min));
         }
         for (arc, time) in least_times.iter().enumerate() {
-            require!(*time >= N::ZERO, "arc {arc}: its travel time {} is negative", arithmetic.report(*time));
+            require!(
+                *time >= N::ZERO,
+                "arc {}: its travel time {} is negative",
+                Role::Arc.id(arc),
+                arithmetic.report(*time)
+            );
         }
         let count = if clock.windows.is_empty() { 0 } else { graph.vertex_count() as usize };
         let mut windows = fallible::filled([BOTTOM, TOP], count)?;

@@ -6,6 +6,7 @@ use super::column::Column;
 use super::curve::{ByArc, check_points, interpolate};
 use crate::base::error::{Result, require};
 use crate::base::fallible::Pending;
+use crate::base::message::{Role, message};
 use crate::base::scalar::{Scalar, check_column, check_number};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
@@ -66,7 +67,7 @@ impl Battery {
 
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
         let (capacity, start) = (self.capacity, self.start.unwrap_or(self.capacity));
-        check_column(&self.consumptions, "arc", graph.arc_count())?;
+        check_column(&self.consumptions, Role::Arc, graph.arc_count())?;
         check_number("capacity", capacity)?;
         require!(capacity.to_f64() > 0.0, "its capacity {capacity} is not positive");
         require!(
@@ -75,7 +76,7 @@ impl Battery {
         );
         for (arc, charger) in self.chargers.items()? {
             graph.check_arc(*arc)?;
-            charger.check().map_err(|error| error.at(&format!("arc {arc}")))?;
+            charger.check().map_err(|error| error.at(&message!("arc {}", Role::Arc.id(*arc))))?;
         }
         // The charge stays between 0 and the capacity, so no walk needs a fallback.
         let arithmetic = match self.chargers.items()? {

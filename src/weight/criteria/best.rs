@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::base::error::Result;
+use crate::base::message::Role;
 use crate::base::scalar::{Scalar, TOP, check_column};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
@@ -24,7 +25,7 @@ impl Best {
     }
 
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
-        check_column(&self.values, "vertex", graph.vertex_count())?;
+        check_column(&self.values, Role::Vertex, graph.vertex_count())?;
         Ok(match self.values {
             Numbers::Int(values) => Arc::new(BestModel::new(values)),
             Numbers::Float(values) => Arc::new(BestModel::new(values)),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::base::error::Result;
 use crate::base::fallible;
+use crate::base::message::Role;
 use crate::base::scalar::{BOTTOM, Scalar, check_column};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
@@ -27,7 +28,7 @@ impl Bottleneck {
     }
 
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
-        check_column(&self.values, "arc", graph.arc_count())?;
+        check_column(&self.values, Role::Arc, graph.arc_count())?;
         Ok(match &self.values {
             Numbers::Int(values) => Arc::new(BottleneckModel::new(values)?),
             Numbers::Float(values) => Arc::new(BottleneckModel::new(values)?),

@@ -1,18 +1,23 @@
 //! Rising piecewise linear functions, evaluated so that rounding keeps them rising.
 
 use crate::base::error::{Result, require};
+use crate::base::message::Role;
 
 /// Checks that there are points, that they are finite, and that their first numbers rise.
 pub(super) fn check_points(points: &[(f64, f64)], first: &str) -> Result<()> {
     require!(!points.is_empty(), "its function has no points");
     for (at, (x, y)) in points.iter().enumerate() {
-        require!(x.is_finite() && y.is_finite(), "point {at} of its function, ({x}, {y}), is not finite");
+        require!(
+            x.is_finite() && y.is_finite(),
+            "point {} of its function, ({x}, {y}), is not finite",
+            Role::Point.id(at)
+        );
     }
     for (at, pair) in points.windows(2).enumerate() {
         require!(
             pair[0].0 < pair[1].0,
             "the {first} of its function must rise, but point {} has {} after {}",
-            at + 1,
+            Role::Point.id(at + 1),
             pair[1].0,
             pair[0].0
         );

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::attitude::Attitude;
 use crate::base::error::{Error, Result, require};
 use crate::base::fallible;
+use crate::base::message::{Role, message};
 use crate::base::scalar::{BOTTOM, Scalar, check_column};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
@@ -46,8 +47,8 @@ impl Interval {
             -1.0 <= alpha && alpha <= beta && beta <= 1.0,
             "it needs -1 <= alpha <= beta <= 1, but alpha is {alpha} and beta is {beta}"
         );
-        check_column(&self.centres, "arc", graph.arc_count())?;
-        check_column(&self.half_widths, "arc", graph.arc_count())?;
+        check_column(&self.centres, Role::Arc, graph.arc_count())?;
+        check_column(&self.half_widths, Role::Arc, graph.arc_count())?;
         let arithmetic = Arithmetic::choose(&[&self.centres, &self.half_widths], [], EXACT / 2.0, self.wants_binary);
         self.build(arithmetic)
     }
@@ -65,9 +66,10 @@ impl Interval {
         let mut model =
             IntervalModel { centres, half_widths, attitudes, integers, low_steps: None, arithmetic, fallback };
         for (arc, (centre, &half_width)) in model.centres.iter().zip(&model.half_widths).enumerate() {
+            let arc = Role::Arc.id(arc);
             require!(half_width >= 0.0, "arc {arc}: its half width {} is negative", model.report(half_width).to_f64());
             if integers && centre.abs().max(half_width) >= EXACT {
-                return Err(Error::Overflow(format!("arc {arc}: its interval overflows 2^52")));
+                return Err(Error::overflow(message!("arc {arc}: its interval overflows 2^52")));
             }
         }
         if integers {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::column::Column;
 use crate::base::error::{Result, require};
 use crate::base::fallible;
+use crate::base::message::Role;
 use crate::base::scalar::{Scalar, TOP, check_column, check_number};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
@@ -37,11 +38,11 @@ impl Replenish {
     }
 
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
-        check_column(&self.values, "arc", graph.arc_count())?;
+        check_column(&self.values, Role::Arc, graph.arc_count())?;
         check_number("limit", self.limit)?;
         let mut resets = fallible::filled(false, graph.arc_count() as usize)?;
         for &arc in &self.resets {
-            graph.check_arc(arc).map_err(|error| error.at("resets"))?;
+            graph.check_arc(arc).map_err(|error| error.at(&Role::Argument.named("resets")))?;
             resets[arc as usize] = true;
         }
         let arithmetic = Arithmetic::choose(&[&self.values], [], LANE_ROOM, self.wants_binary);
@@ -69,7 +70,12 @@ impl<N: Scalar> ReplenishModel<N> {
     ) -> Result<Arc<dyn CriterionModel>> {
         let values: Vec<N> = arithmetic.column(values)?;
         for (arc, value) in values.iter().enumerate() {
-            require!(*value >= N::ZERO, "arc {arc}: its load {} is negative", arithmetic.report(*value));
+            require!(
+                *value >= N::ZERO,
+                "arc {}: its load {} is negative",
+                Role::Arc.id(arc),
+                arithmetic.report(*value)
+            );
         }
         Ok(Arc::new(Self { loads: Column::new(values), limit: arithmetic.lane_at_least(limit), resets, arithmetic }))
     }

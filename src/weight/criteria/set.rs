@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::base::error::{Result, require};
 use crate::base::fallible;
 use crate::base::intrinsics::ones;
+use crate::base::message::Role;
 use crate::base::value::Value;
 use crate::graph::{Graph, Step};
 use crate::weight::concat::{Algebra, Concat, by_arc};
@@ -41,13 +42,15 @@ impl Set {
         let arcs = graph.arc_count() as usize;
         require!(
             offsets.len() == arcs + 1,
-            "it has {} lists, but needs {arcs}: one for each arc",
-            offsets.len().saturating_sub(1)
+            "it has {} lists, but needs {}: one for each arc",
+            Role::Length.id(offsets.len().saturating_sub(1)),
+            Role::NeededLength.id(arcs)
         );
         for (arc, ends) in offsets.windows(2).enumerate() {
             require!(
                 ends[0] <= ends[1] && ends[1] <= ids.len(),
-                "arc {arc}: its ids are at {}..{}, but there are {}",
+                "arc {}: its ids are at {}..{}, but there are {}",
+                Role::Arc.id(arc),
                 ends[0],
                 ends[1],
                 ids.len()

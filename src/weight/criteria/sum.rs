@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::column::Column;
 use crate::base::error::Result;
+use crate::base::message::Role;
 use crate::base::scalar::{BOTTOM, Scalar, TOP, check_column, check_number};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
@@ -62,7 +63,7 @@ impl Sum {
 
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
         let Self { values, settings } = self;
-        check_column(&values, "arc", graph.arc_count())?;
+        check_column(&values, Role::Arc, graph.arc_count())?;
         for (name, number) in
             [("start", Some(settings.start)), ("max", settings.max), ("final_min", settings.final_min)]
         {

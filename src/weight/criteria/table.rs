@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::base::error::{Error, Result, require};
 use crate::base::fallible;
+use crate::base::message::{Role, message};
 use crate::base::value::Value;
 use crate::graph::{Csr, Graph, Step};
 use crate::weight::concat::{Algebra, Concat, by_arc};
@@ -42,26 +43,34 @@ impl Table {
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
         let (elements, size) = (self.elements, self.elements as usize);
         require!(elements <= Self::MAX_ELEMENTS, "its {elements} elements exceed the limit of {}", Self::MAX_ELEMENTS);
-        require!(self.start < elements, "its start is {}, but there are {elements} elements", self.start);
+        require!(
+            self.start < elements,
+            "its start is {}, but there are {elements} elements",
+            Role::Element.id(self.start)
+        );
         let needed = u64::from(graph.arc_count()) * u64::from(elements);
         require!(
             self.maps.len() as u64 == needed,
-            "its maps have {} entries, but need {needed}: {elements} for each arc",
-            self.maps.len()
+            "its maps have {} entries, but need {}: {elements} for each arc",
+            Role::Length.id(self.maps.len()),
+            Role::NeededLength.id(needed)
         );
         for (at, image) in self.maps.iter().enumerate() {
             let image = image.unwrap_or(0);
             require!(
                 image < elements,
-                "arc {}: it maps {} to {image}, but there are {elements} elements",
-                at / size,
-                at % size
+                "arc {}: it maps {} to {}, but there are {elements} elements",
+                Role::Arc.id(at / size),
+                Role::Element.id(at % size),
+                Role::Element.id(image)
             );
         }
         for &(lower, higher) in &self.below {
             require!(
                 lower.max(higher) < elements,
-                "its order has the pair [{lower}, {higher}], but there are {elements} elements"
+                "its order has the pair [{}, {}], but there are {elements} elements",
+                Role::Element.id(lower),
+                Role::Element.id(higher)
             );
         }
         let order = Poset::new(size, &self.below)?;
@@ -112,7 +121,7 @@ impl Poset {
         let downward =
             Csr::new(&highers, &lowers, |pair| lowers[pair] != highers[pair] && waiting[lowers[pair] as usize] > 0)?;
         (0..size).for_each(|_| element = downward.at(element as u32)[0].vertex as usize);
-        Err(Error::Invalid(format!("its order has a cycle through element {element}")))
+        Err(Error::invalid(message!("its order has a cycle through element {}", Role::Element.id(element))))
     }
 
     fn leq(&self, lower: u64, higher: u64) -> bool {
