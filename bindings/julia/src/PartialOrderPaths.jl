@@ -13,9 +13,10 @@ export Criterion, SumCriterion, BottleneckCriterion, SetCriterion, IntervalCrite
 export BatteryCriterion, ReplenishCriterion, BestCriterion, TableCriterion
 export solve, solve_batch, solve_each, NgRoute, CancelToken, cancel!, reset!, is_cancelled, UnjustifiedError
 export front, front_vertices, front_table, ideal, nadir, tied_paths, path_count
-export explain, advise, implied_properties, audit
+export explain, advise, implied_properties, audit, mentions
 
 include("Raw.jl")
+include("mentions.jl")
 include("errors.jl")
 include("handles.jl")
 include("arguments.jl")

@@ -20,7 +20,7 @@ function read_advice(call::Function, arguments...)::Advice
             property_names(output(UInt32, Raw.posp_advice_properties, handle)),
             property_names(output(UInt32, Raw.posp_advice_assumed, handle)),
             check(Raw.posp_advice_has_fewest_arcs(handle)) == 1,
-            library_text(output(Cstring, Raw.posp_advice_text, handle)),
+            library_text(Raw.posp_advice_text, Raw.posp_advice_text_mentions, handle),
         )
     end
 end

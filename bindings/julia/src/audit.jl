@@ -16,7 +16,7 @@ function Finding(finding::Raw.posp_finding)
         to_symbol(Raw.posp_claim_name, finding.claim),
         to_symbol(Raw.posp_verdict_name, finding.verdict),
         finding.is_relied_on == 1,
-        library_text(finding.explanation),
+        unsafe_string(finding.explanation),
         load_lists(load_ids, finding.offsets, finding.arcs, finding.path_count),
     )
 end
@@ -72,7 +72,7 @@ function audit(instance::Instance, source::Integer; options...)::Audit
             to_symbol(Raw.posp_outcome_name, check(Raw.posp_audit_outcome(handle))),
             output(UInt64, Raw.posp_audit_states, handle),
             [Finding(output(Raw.posp_finding, Raw.posp_audit_finding, handle, index)) for index in 0:count-1],
-            library_text(output(Cstring, Raw.posp_audit_text, handle)),
+            library_text(Raw.posp_audit_text, Raw.posp_audit_text_mentions, handle),
         )
     end
 end

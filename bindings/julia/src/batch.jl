@@ -32,7 +32,7 @@ function run_batch(
     options, watch, workers = to_options(instance, keywords), Watch(keywords), to_count(Csize_t, threads, "threads")
     watch.deliver = function (index::Int, answer::Answer{Raw.posp_result})
         answer isa Handle && return each(index, Result(instance, answer))
-        failure = library_error(answer, "query $index: ")
+        failure = library_error(answer, index)
         return on_error === nothing ? throw(failure) : on_error(index, failure)
     end
     instance.space === nothing || return run_in_turn(watch.deliver, instance, sources, targets, keywords)

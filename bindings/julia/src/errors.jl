@@ -1,4 +1,4 @@
-# The library's status codes as exceptions, and its words with ids from 1.
+# The library's status codes as exceptions.
 
 "The properties that are known to hold do not justify the algorithm or the set of paths that was asked for."
 struct UnjustifiedError <: Exception
@@ -7,22 +7,14 @@ end
 
 Base.showerror(io::IO, failure::UnjustifiedError) = print(io, "UnjustifiedError: ", failure.msg)
 
-# The first branch takes quoted names, which are the user's and stay as they are.
-const ID_PHRASE =
-    r"\"(?:\\.|[^\"\\])*\"|\b(?:arc|vertex|source|target|criterion|element|point|lane) \d+|\barcs \[[\d, ]*\]"i
-
-"Copies a text of the library, and counts the ids in it from 1."
-function library_text(text::Cstring)::String
-    next(digits) = string(parse(UInt64, digits) + 1)
-    renumber(phrase) = startswith(phrase, '"') ? phrase : replace(phrase, r"\d+" => next)
-    return replace(unsafe_string(text), ID_PHRASE => renumber)
-end
-
-"The exception for the call that has just failed on this thread."
-function library_error(status::Int32, place::String="")::Exception
-    message = place * library_text(Raw.posp_last_error())
+"The exception for the call that has just failed on this thread, or for that `query` of a batch."
+function library_error(status::Int32, query::Union{Int,Nothing}=nothing)::Exception
+    found = load_array(Raw.posp_last_error_mentions(), Raw.posp_last_error_mention_count())
+    message, about = renumbered(Raw.posp_last_error(), found, query === nothing ? "" : "query $query: ")
+    query === nothing || pushfirst!(about, Mention(:query, query, length("query ") .+ (1:ndigits(query))))
+    keep_mentions(message, about)
     if status == Raw.POSP_ERROR_INVALID
-        return occursin(r", but needs? \d+: ", message) ? DimensionMismatch(message) : ArgumentError(message)
+        return any(mention -> mention.role == :length, about) ? DimensionMismatch(message) : ArgumentError(message)
     end
     status == Raw.POSP_ERROR_UNJUSTIFIED && return UnjustifiedError(message)
     status == Raw.POSP_ERROR_OVERFLOW && return OverflowError(message)

@@ -34,7 +34,7 @@ function Result(instance::Instance, handle::Handle{Raw.posp_result})
         target == Raw.POSP_ALL_VERTICES ? nothing : Int(target) + 1,
         to_symbol(Raw.posp_outcome_name, check(Raw.posp_result_outcome(handle))),
         to_symbol(Raw.posp_guarantee_name, check(Raw.posp_result_guarantee(handle))),
-        library_text(output(Cstring, Raw.posp_result_reason, handle)),
+        library_text(Raw.posp_result_reason, Raw.posp_result_reason_mentions, handle),
         from_one(copied_list(UInt32, Raw.posp_result_cycle, handle)),
         stats,
         handle,

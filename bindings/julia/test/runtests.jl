@@ -7,7 +7,7 @@ using Serialization
 using SparseArrays
 using Test
 
-const FILES = ["spaces", "criteria", "queries", "advice", "failures", "memory", "display"]
+const FILES = ["spaces", "criteria", "queries", "advice", "failures", "mentions", "memory", "display"]
 
 include("support.jl")
 
