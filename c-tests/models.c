@@ -201,9 +201,30 @@ static void an_instance_tells_what_it_holds(void) {
     posp_graph_free(graph);
 }
 
+// As decimals 1.1 + 2.2 meets a limit of 3.3. As binary floats it is 3.3000000000000003.
+static void decimals_are_exact_unless_binary_floats_are_asked_for(void) {
+    posp_criterion *price = sum_of(DOUBLES(1.1, 2.2, 9));
+    OK(posp_criterion_set_max(price, posp_double(3.3)));
+    for (int round = 0; round < 3; round++) {
+        if (round > 0) OK(posp_criterion_set_binary_floats(price, round == 1));
+        posp_instance *instance = triangle();
+        OK(posp_instance_add_criterion(instance, "price", price));
+        posp_result *result = solved(instance, NULL, NULL);
+        SAME_TEXT(paths_text(result, 2), round == 1 ? "" : "[0 1]");
+        if (round != 1) {
+            posp_number number = value_at(result, 2, 0, 0).number;
+            CHECK(number.kind == POSP_NUMBER_DOUBLE && number.real == 3.3);
+        }
+        posp_result_free(result);
+        posp_instance_free(instance);
+    }
+    posp_criterion_free(price);
+}
+
 int main(void) {
     RUN(sum);
     RUN(integers_stay_exact_and_overflow_is_an_error);
+    RUN(decimals_are_exact_unless_binary_floats_are_asked_for);
     RUN(bottleneck);
     RUN(set);
     RUN(interval);

@@ -118,6 +118,7 @@ static void criteria(void) {
     EACH(posp_criterion_new_best(VALUES, P(&made.criterion)));
     EACH(posp_criterion_new_table(2, P(IDS(0, 1)), 1, P(IDS(0, 1)), 2, P(&made.criterion)));
     EACH(posp_criterion_set_start(P(sum), posp_int(0)));
+    EACH(posp_criterion_set_binary_floats(P(sum), 0));
     EACH(posp_criterion_set_max(P(sum), posp_int(99)));
     EACH(posp_criterion_set_final_min(P(sum), posp_int(0)));
     EACH(posp_criterion_add_windows(P(arrival), P(IDS(0, 1, 2)), 3, VALUES, REALS));

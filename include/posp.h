@@ -1056,6 +1056,13 @@ int32_t posp_criterion_set_max(posp_criterion *criterion, posp_number max);
 int32_t posp_criterion_set_final_min(posp_criterion *criterion, posp_number final_min);
 
 /**
+ * Unless `binary` is 0, has the criterion add doubles as binary floats. By default, doubles that are all decimals of
+ * at most 9 places and 15 digits are added exactly, so that 1.1 + 2.2 is 3.3. Integers are always exact, and a kind
+ * that adds nothing stays as it is. Fails only for NULL.
+ */
+int32_t posp_criterion_set_binary_floats(posp_criterion *criterion, int32_t binary);
+
+/**
  * Gives an arrival time windows: at `vertices[i]` a path waits for `opens[i]`, and is infeasible after `closes[i]`.
  * Errors: POSP_ERROR_INVALID for another kind of criterion, or if the arrays differ in length.
  */

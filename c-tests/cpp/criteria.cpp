@@ -99,3 +99,14 @@ TEST_CASE("wrong data are refused by name, and leave the instance as it was") {
     CHECK_THROWS_AS(Criterion::bottleneck({1}).final_min(1), std::invalid_argument);
     CHECK(instance.criterion_count() == 1);
 }
+
+TEST_CASE("decimals are exact unless binary floats are asked for") {
+    const auto least = [](const Criterion& price) {
+        posp::Instance instance(posp::Graph(3, {0, 1}, {1, 2}));
+        instance.add(price);
+        return posp::solve(instance, 0).front(2)[0].value(0).number.real();
+    };
+    CHECK(least(Criterion::sum({0.1, 0.2})) == 0.3);
+    CHECK(least(Criterion::sum({0.1, 0.2}).binary_floats()) == 0.30000000000000004);
+    CHECK(least(Criterion::sum({0.1, 0.2}).binary_floats().binary_floats(false)) == 0.3);
+}

@@ -41,6 +41,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let criteria = ["zone:set", "height:bottleneck"].map(String::from);
     let settings = Settings {
         undirected: bytes.len().is_multiple_of(3),
+        binary_floats: is_set(5),
         source: is_set(1).then(|| "2".into()),
         criteria: if is_set(2) { criteria.into() } else { Vec::new() },
         delimiter: is_set(3).then_some(b':'),

@@ -2,6 +2,7 @@
 
 use std::mem::MaybeUninit;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::arguments::{self, array, create, lock, required};
 use super::numbers::{posp_number, posp_numbers};
@@ -47,11 +48,14 @@ fn number_at(numbers: &Numbers, index: usize) -> Number {
 }
 
 /// The data of a built-in criterion. It is checked against the graph when it is added to an instance.
-pub struct posp_criterion(Mutex<Model>);
+pub struct posp_criterion {
+    model: Mutex<Model>,
+    binary_floats: AtomicBool,
+}
 
 impl posp_criterion {
     pub(super) fn build(&self) -> Result<Criterion> {
-        Ok(match &*lock(&self.0) {
+        let criterion: Criterion = match &*lock(&self.model) {
             Model::Sum { values, start, max, final_min } => {
                 let sum = start.iter().copied().fold(Sum::new(copy(values)?), Sum::start);
                 let sum = max.iter().copied().fold(sum, Sum::max);
@@ -88,16 +92,17 @@ impl posp_criterion {
                 let table = Table::new(*elements, fallible::copied(below)?, fallible::copied(maps)?);
                 start.iter().copied().fold(table, Table::start).into()
             }
-        })
+        };
+        Ok(if self.binary_floats.load(Ordering::Relaxed) { criterion.binary_floats() } else { criterion })
     }
 }
 
 fn new(out: Option<&mut MaybeUninit<Box<posp_criterion>>>, model: impl FnOnce() -> Result<Model>) -> i32 {
-    create(out, || Ok(posp_criterion(Mutex::new(model()?))))
+    create(out, || Ok(posp_criterion { model: Mutex::new(model()?), binary_floats: false.into() }))
 }
 
 fn change(criterion: Option<&posp_criterion>, change: impl FnOnce(&mut Model) -> Result<()>) -> i32 {
-    guard(|| change(&mut lock(&required(criterion, "criterion")?.0)))
+    guard(|| change(&mut lock(&required(criterion, "criterion")?.model)))
 }
 
 fn only(kinds: &str, setting: &str) -> Result<()> {
@@ -278,6 +283,17 @@ pub extern "C" fn posp_criterion_set_final_min(criterion: Option<&mut posp_crite
     change(criterion.as_deref(), |model| {
         let Model::Sum { final_min: setting, .. } = model else { return only("a sum", "a final_min") };
         *setting = Some(final_min.read("final_min")?);
+        Ok(())
+    })
+}
+
+/// Unless `binary` is 0, has the criterion add doubles as binary floats. By default, doubles that are all decimals of
+/// at most 9 places and 15 digits are added exactly, so that 1.1 + 2.2 is 3.3. Integers are always exact, and a kind
+/// that adds nothing stays as it is. Fails only for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn posp_criterion_set_binary_floats(criterion: Option<&mut posp_criterion>, binary: i32) -> i32 {
+    guard(|| {
+        required(criterion.as_deref(), "criterion")?.binary_floats.store(binary != 0, Ordering::Relaxed);
         Ok(())
     })
 }

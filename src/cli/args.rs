@@ -157,6 +157,9 @@ pub struct InputArgs {
     /// Lets each arc be taken in both directions
     #[arg(long)]
     pub undirected: bool,
+    /// Adds decimals as binary floats, with their rounding [default: exactly, up to 9 places]
+    #[arg(long)]
+    pub binary_floats: bool,
     /// The columns of an arc list to take, each as a sum, bottleneck or set [default: every numeric one, as a sum]
     #[arg(long, value_name = "NAME[:KIND],...", value_delimiter = ',')]
     pub criteria: Vec<String>,

@@ -29,6 +29,7 @@ impl Request {
         let decoder = Decoder { encoding: args.input.encoding, max_bytes };
         let settings = Settings {
             undirected: args.input.undirected,
+            binary_floats: args.input.binary_floats,
             source: args.query.source.clone(),
             criteria: args.input.criteria.clone(),
             delimiter: args.input.delimiter,

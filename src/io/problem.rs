@@ -29,6 +29,8 @@ pub struct Problem {
     pub is_tied_to_source: bool,
     pub set: PathSet,
     pub rule: Rule,
+    /// Whether each criterion that is added computes in binary floats.
+    pub binary_floats: bool,
     /// What the reader decided, for the user to see.
     pub notes: Vec<String>,
     /// An undirected graph has the file's arcs and then all of them again, reversed.
@@ -66,6 +68,7 @@ impl Problem {
             is_tied_to_source: false,
             set: PathSet::Minimal,
             rule: Rule::Walk,
+            binary_floats: false,
             notes: Vec::new(),
             undirected,
             file_arcs: count as u32,
@@ -83,6 +86,7 @@ impl Problem {
     pub fn add(&mut self, name: &str, criterion: impl Into<Criterion>) -> Result<&mut Column> {
         let index = self.columns.len();
         Self::check_criterion_count(index + 1)?;
+        let criterion = if self.binary_floats { criterion.into().binary_floats() } else { criterion.into() };
         self.instance = self.instance.with_criterion(name, criterion)?;
         let kind = self.instance.criterion_kind(index).unwrap_or_default();
         let title = if name.is_empty() { format!("{kind}{index}") } else { name.to_owned() };

@@ -179,3 +179,24 @@ fn explain_and_audit() {
     let stopped = folder.run("posp audit commute.json --time-limit 0 --format json").exits(3).says(&["time_limit"]);
     assert_eq!(stopped.answer()["status"], "time_limit");
 }
+
+#[test]
+fn decimals_are_exact_unless_binary_floats_are_asked_for() {
+    let instance = |kind: &str, option: &str| {
+        format!(
+            r#"{{"vertices": 4, "arcs": [[1, 2], [2, 3]], "criteria": [{{"kind": "{kind}", "values": [0.1, 0.2]{option}}}]}}"#
+        )
+    };
+    let flags = "--source 1 --target 3";
+    let (exact, binary) = (json!([[0.3]]), json!([[0.1 + 0.2]]));
+    for file in [&instance("sum", ""), "from,to,km\n1,2,0.1\n2,3,0.2\n", "p sp 3 2\na 1 2 0.1\na 2 3 0.2\n"] {
+        assert_eq!(solve(file, flags).weights(), exact);
+        assert_eq!(solve(file, &format!("{flags} --binary-floats")).weights(), binary);
+    }
+    let with_key = |kind, value: &str| solve(instance(kind, &format!(r#", "binary_floats": {value}"#)), flags);
+    assert_eq!(with_key("sum", "true").weights(), binary);
+    assert_eq!(with_key("arrival", "true").weights(), binary);
+    assert_eq!(with_key("sum", "false").weights(), exact);
+    with_key("sum", "1").refused_with(&["binary_floats", "true or false"]);
+    with_key("bottleneck", "true").refused_with(&["binary_floats"]);
+}

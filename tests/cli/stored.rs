@@ -83,7 +83,8 @@ fn numbers_stay_exact() {
         stdout.split_once(r#""weight": ["#).unwrap().1.split_once(']').unwrap().0.to_owned()
     };
     assert_eq!(total("[9007199254740993, 2]"), "9007199254740995");
-    assert_eq!(total("[0.1, 0.2]"), "0.30000000000000004");
+    assert_eq!(total("[0.1, 0.2]"), "0.3");
+    assert_eq!(total("[0.30000000000000004, 0]"), "0.30000000000000004");
     assert_eq!(total("[2.2250738585072011e-308, 0]"), "2.225073858507201e-308");
     assert_eq!(total("[1e16, 1]"), "1e16");
 }

@@ -27,6 +27,10 @@ function to_count(::Type{T}, value, what::String)::T where {T<:Integer}
     return is_valid ? T(value) : refuse("$what must be an integer from 0 to $(typemax(T)), but is $(brief(value))")
 end
 
+function to_flag(value, what::String)::Int32
+    return value isa Bool ? value : refuse("$what must be true or false, but is $(brief(value))")
+end
+
 to_real(value, what::String)::Real = value isa Real ? value : refuse("$what must be a number, but is $(brief(value))")
 
 function to_number(value, what::String)::Raw.posp_number

@@ -1,6 +1,8 @@
 """
-The data of a built-in criterion, for an [`Instance`](@ref), which checks them against its graph. A criterion computes
-in exact integers if all its data are integers, and else in `Float64`.
+The data of a built-in criterion, for an [`Instance`](@ref), which checks them against its graph.
+
+Integers are added exactly. So are floats that are all decimals of at most 9 places and 15 digits: 1.1 + 2.2 is 3.3. Any
+others are added as `Float64`, and so are these where a kind has `binary_floats=true`.
 
 The kinds are [`SumCriterion`](@ref), [`BottleneckCriterion`](@ref), [`SetCriterion`](@ref),
 [`IntervalCriterion`](@ref), [`ArrivalCriterion`](@ref), [`BatteryCriterion`](@ref), [`ReplenishCriterion`](@ref),
@@ -29,6 +31,11 @@ function set_number(call::Function, handle::Handle, @nospecialize(value), what::
     return nothing
 end
 
+function with_arithmetic(handle::Handle, @nospecialize(binary_floats))::Handle
+    check(Raw.posp_criterion_set_binary_floats(handle, to_flag(binary_floats, "binary_floats")))
+    return handle
+end
+
 "The corners of a piecewise linear function, as one list of numbers."
 function to_points(@nospecialize(points), what::String)::Vector{Float64}
     pairs = [to_pair(point, "a point of $what", "two numbers") for point in points]
@@ -36,17 +43,17 @@ function to_points(@nospecialize(points), what::String)::Vector{Float64}
 end
 
 """
-    SumCriterion(values; start=0, max=nothing, final_min=nothing)
+    SumCriterion(values; start=0, max=nothing, final_min=nothing, binary_floats=false)
 
 Adds each arc's value, which may be negative; less is better. A path is infeasible above `max` after any arc, and below
 `final_min` at the target.
 """
-function SumCriterion(values::AbstractVector; start=nothing, max=nothing, final_min=nothing)
+function SumCriterion(values::AbstractVector; start=nothing, max=nothing, final_min=nothing, binary_floats=false)
     handle = new_criterion(Raw.posp_criterion_new_sum, to_numbers(values, "values"))
     set_number(Raw.posp_criterion_set_start, handle, start, "start")
     set_number(Raw.posp_criterion_set_max, handle, max, "max")
     set_number(Raw.posp_criterion_set_final_min, handle, final_min, "final_min")
-    return SumCriterion(handle)
+    return SumCriterion(with_arithmetic(handle, binary_floats))
 end
 
 """
@@ -70,18 +77,21 @@ function SetCriterion(sets::AbstractVector)
 end
 
 """
-    IntervalCriterion(centres, half_widths; alpha=-1, beta=1)
+    IntervalCriterion(centres, half_widths; alpha=-1, beta=1, binary_floats=false)
 
 Adds intervals. Better is less in both `centre + alpha * half_width` and `centre + beta * half_width`, where
 `-1 <= alpha <= beta <= 1`. A path's value is a named tuple of `centre` and `half_width`.
 """
-function IntervalCriterion(centres::AbstractVector, half_widths::AbstractVector; alpha::Real=-1, beta::Real=1)
+function IntervalCriterion(
+    centres::AbstractVector, half_widths::AbstractVector; alpha::Real=-1, beta::Real=1, binary_floats=false,
+)
     numbers = to_numbers(centres, "centres"), to_numbers(half_widths, "half_widths")
-    return IntervalCriterion(new_criterion(Raw.posp_criterion_new_interval, numbers..., alpha, beta))
+    handle = new_criterion(Raw.posp_criterion_new_interval, numbers..., alpha, beta)
+    return IntervalCriterion(with_arithmetic(handle, binary_floats))
 end
 
 """
-    ArrivalCriterion(travel_times; start=0, windows=(), profiles=())
+    ArrivalCriterion(travel_times; start=0, windows=(), profiles=(), binary_floats=false)
 
 The time of arrival; less is better.
 
@@ -90,7 +100,7 @@ The time of arrival; less is better.
 - `profiles` has pairs `arc => [(departure, travel_time), ...]`, which replace an arc's travel time by a function that
   is linear between these points and constant outside. Leaving later must never arrive earlier.
 """
-function ArrivalCriterion(travel_times::AbstractVector; start=nothing, windows=(), profiles=())
+function ArrivalCriterion(travel_times::AbstractVector; start=nothing, windows=(), profiles=(), binary_floats=false)
     handle = new_criterion(Raw.posp_criterion_new_arrival, to_numbers(travel_times, "travel_times"))
     set_number(Raw.posp_criterion_set_start, handle, start, "start")
     for (vertex, window) in to_entries(windows)
@@ -102,17 +112,17 @@ function ArrivalCriterion(travel_times::AbstractVector; start=nothing, windows=(
         points = to_points(profile, "the profile of arc $arc")
         check(Raw.posp_criterion_add_profile(handle, to_id(arc, "a profile's arc"), points, length(points) ÷ 2))
     end
-    return ArrivalCriterion(handle)
+    return ArrivalCriterion(with_arithmetic(handle, binary_floats))
 end
 
 """
-    BatteryCriterion(consumptions; capacity, start=capacity, chargers=())
+    BatteryCriterion(consumptions; capacity, start=capacity, chargers=(), binary_floats=false)
 
 A battery's charge; more is better. Each arc subtracts its consumption, which may be negative. The charge is capped at
 `capacity`, and infeasible at 0 or less. `chargers` has pairs `arc => (curve, time)`: such an arc charges for `time`
 along the curve `[(time, charge), ...]`.
 """
-function BatteryCriterion(consumptions::AbstractVector; capacity::Real, start=nothing, chargers=())
+function BatteryCriterion(consumptions::AbstractVector; capacity::Real, start=nothing, chargers=(), binary_floats=false)
     numbers = to_numbers(consumptions, "consumptions")
     handle = new_criterion(Raw.posp_criterion_new_battery, numbers, to_number(capacity, "capacity"))
     set_number(Raw.posp_criterion_set_start, handle, start, "start")
@@ -122,19 +132,19 @@ function BatteryCriterion(consumptions::AbstractVector; capacity::Real, start=no
         points, time = to_points(curve, what), to_real(time, "the time of $what")
         check(Raw.posp_criterion_add_charger(handle, to_id(arc, "a charger's arc"), points, length(points) ÷ 2, time))
     end
-    return BatteryCriterion(handle)
+    return BatteryCriterion(with_arithmetic(handle, binary_floats))
 end
 
 """
-    ReplenishCriterion(values; limit, resets=())
+    ReplenishCriterion(values; limit, resets=(), binary_floats=false)
 
 A load; less is better. Each arc adds its value, and `limit` or more is infeasible. An arc in `resets` then leaves just
 its own value.
 """
-function ReplenishCriterion(values::AbstractVector; limit::Real, resets=())
+function ReplenishCriterion(values::AbstractVector; limit::Real, resets=(), binary_floats=false)
     numbers, arcs = to_numbers(values, "values"), to_ids(resets, "resets")
     handle = new_criterion(Raw.posp_criterion_new_replenish, numbers, to_number(limit, "limit"), arcs, length(arcs))
-    return ReplenishCriterion(handle)
+    return ReplenishCriterion(with_arithmetic(handle, binary_floats))
 end
 
 """

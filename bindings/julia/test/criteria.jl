@@ -60,3 +60,20 @@ end
     @test (path[1], path.vertices) == (4, [1, 2, 3])
     @test PathGraph(spzeros(2, 2)).arc_count == 0
 end
+
+@testset "decimals are exact unless binary floats are asked for" begin
+    chain, tenths = PathGraph(3, [1, 2], [2, 3]), [0.1, 0.2]
+    for (binary_floats, total, left) in ((false, 0.3, 0.1), (true, 0.1 + 0.2, 0.4 - 0.1 - 0.2))
+        instance = Instance(
+            chain,
+            SumCriterion(tenths; binary_floats=binary_floats),
+            ArrivalCriterion(tenths; binary_floats=binary_floats),
+            ReplenishCriterion(tenths; limit=9, binary_floats=binary_floats),
+            BatteryCriterion(tenths; capacity=0.4, binary_floats=binary_floats),
+            IntervalCriterion(tenths, [0, 0]; binary_floats=binary_floats),
+        )
+        @test weights(solve(instance, 1), 3) == [(total, total, total, left, (centre=total, half_width=0))]
+    end
+    @test weights(solve(Instance(chain, tenths), 1), 3) == [(0.3,)]
+    @refuses ArgumentError "binary_floats must be true or false" SumCriterion([1]; binary_floats=:yes)
+end

@@ -165,7 +165,7 @@ impl Joined {
         let ids = u32::from(self.uses_count)..size.vertices + u32::from(!self.uses_zero && size.vertices > 0);
         let build = || -> Result<Problem> {
             let vertices = Vertices::counted(ids, [&mut self.tails, &mut self.heads], self.length)?;
-            let mut problem = Problem::new(vertices, self.tails, self.heads, settings.undirected)?;
+            let mut problem = settings.problem(vertices, self.tails, self.heads)?;
             for (name, column) in names.iter().zip(self.columns) {
                 problem.add(name, Sum::new(problem.spread_numbers(column)?))?;
             }

@@ -81,7 +81,7 @@ fn read_tokens(mut tokens: Tokens, settings: &Settings) -> Result<Problem> {
     let ids = Vertices::counted(1..vertices + 1, [&mut tails, &mut heads], tokens.text.len())?;
     let asked = settings.source.as_ref().and_then(|id| ids.finder().ok()?.get(id.trim()));
     let (source, target) = (asked.unwrap_or(ids.of_counted(1)), ids.of_counted(vertices));
-    let mut problem = Problem::new(ids, tails, heads, settings.undirected)?;
+    let mut problem = settings.problem(ids, tails, heads)?;
     (problem.source, problem.target) = (Some(source), Some(target));
     problem.is_tied_to_source = at_vertices.iter().any(|used| used.to_f64() != 0.0);
     problem.add("cost", Sum::new(problem.spread_numbers(costs)?))?;

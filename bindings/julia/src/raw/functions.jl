@@ -66,6 +66,7 @@
 @c posp_criterion_set_start(criterion::Ptr{posp_criterion}, start::posp_number)::Int32
 @c posp_criterion_set_max(criterion::Ptr{posp_criterion}, max::posp_number)::Int32
 @c posp_criterion_set_final_min(criterion::Ptr{posp_criterion}, final_min::posp_number)::Int32
+@c posp_criterion_set_binary_floats(criterion::Ptr{posp_criterion}, binary::Int32)::Int32
 @c posp_criterion_add_windows(
     criterion::Ptr{posp_criterion}, vertices::Ptr{UInt32}, count::Csize_t, opens::posp_numbers, closes::posp_numbers
 )::Int32

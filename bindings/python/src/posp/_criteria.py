@@ -30,7 +30,10 @@ class Criterion(ABC):
 
     Values for arcs are an array or a sequence in the order of the arcs, a mapping from their names, or the name of an
     attribute of the graph. Numbers may also be a dense or sparse matrix with a row for each tail and a column for
-    each head. A criterion computes in exact 64-bit integers if all its data are integers, and else in floats.
+    each head.
+
+    Integers are added exactly, in 64 bits. So are floats that are all decimals of at most 9 places and 15 digits:
+    1.1 + 2.2 is 3.3. Any others are added as binary floats, and so are these where a kind has `binary_floats=True`.
     """
 
     @abstractmethod
@@ -46,6 +49,11 @@ class Criterion(ABC):
 def _settings(what: str, **given: Number | None) -> list[Step]:
     numbers = {name: _inputs.number(value, f"{what}: {name}") for name, value in given.items() if value is not None}
     return [(f"set_{name}", value) for name, value in numbers.items()]
+
+
+def _arithmetic(what: str, binary_floats: object) -> list[Step]:
+    # The default has no step, so that an earlier release can open the pickle of such an instance.
+    return [("set_binary_floats", 1)] if _inputs.flag(binary_floats, f"{what}: binary_floats") else []
 
 
 def _by_arc(graph: Graph, given: Mapping[Any, Any] | None, what: str) -> list[tuple[int, Any]]:
@@ -71,10 +79,11 @@ class Sum(Criterion):
     start: Number | None = None
     max: Number | None = None
     final_min: Number | None = None
+    binary_floats: bool = False
 
     def _steps(self, graph: Graph, what: str) -> list[Step]:
         settings = _settings(what, start=self.start, max=self.max, final_min=self.final_min)
-        return [("new_sum", graph._arc_numbers(self.values, what)), *settings]
+        return [("new_sum", graph._arc_numbers(self.values, what)), *settings, *_arithmetic(what, self.binary_floats)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,12 +148,13 @@ class Interval(Criterion):
     _: KW_ONLY
     alpha: Number = -1.0
     beta: Number = 1.0
+    binary_floats: bool = False
 
     def _steps(self, graph: Graph, what: str) -> list[Step]:
         centres = graph._arc_numbers(self.centres, f"{what}: centres")
         half_widths = graph._arc_numbers(self.half_widths, f"{what}: half_widths")
         alpha, beta = _inputs.number(self.alpha, f"{what}: alpha"), _inputs.number(self.beta, f"{what}: beta")
-        return [("new_interval", centres, half_widths, alpha, beta)]
+        return [("new_interval", centres, half_widths, alpha, beta), *_arithmetic(what, self.binary_floats)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -161,9 +171,11 @@ class Arrival(Criterion):
     start: Number | None = None
     windows: Values | None = None
     profiles: Mapping[Any, Points] | None = None
+    binary_floats: bool = False
 
     def _steps(self, graph: Graph, what: str) -> list[Step]:
         steps = [("new_arrival", graph._arc_numbers(self.travel_times, what)), *_settings(what, start=self.start)]
+        steps += _arithmetic(what, self.binary_floats)
         if self.windows is not None:
             steps.append(self._windows(graph, f"{what}: windows"))
         place = f"{what}: profiles"
@@ -197,6 +209,7 @@ class Battery(Criterion):
     _: KW_ONLY
     start: Number | None = None
     chargers: Mapping[Any, tuple[Points, Number]] | None = None
+    binary_floats: bool = False
 
     def _steps(self, graph: Graph, what: str) -> list[Step]:
         capacity = _inputs.number(self.capacity, f"{what}: capacity")
@@ -206,7 +219,7 @@ class Battery(Criterion):
             ("add_charger", arc, *_points(curve, place), _inputs.number(time, f"{place}: time"))
             for arc, (curve, time) in _by_arc(graph, self.chargers, place)
         ]
-        return [*steps, *_settings(what, start=self.start), *chargers]
+        return [*steps, *_settings(what, start=self.start), *chargers, *_arithmetic(what, self.binary_floats)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -219,10 +232,13 @@ class Replenish(Criterion):
     values: Values
     limit: Number
     resets: Iterable[Hashable] = ()
+    _: KW_ONLY
+    binary_floats: bool = False
 
     def _steps(self, graph: Graph, what: str) -> list[Step]:
         limit, resets = _inputs.number(self.limit, f"{what}: limit"), graph._arc_ids(self.resets, f"{what}: resets")
-        return [("new_replenish", graph._arc_numbers(self.values, what), limit, resets, len(resets))]
+        values = graph._arc_numbers(self.values, what)
+        return [("new_replenish", values, limit, resets, len(resets)), *_arithmetic(what, self.binary_floats)]
 
 
 @dataclass(frozen=True, eq=False)

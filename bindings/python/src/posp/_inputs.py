@@ -37,6 +37,13 @@ def _integer(given: Any, what: str) -> int:
     return operator.index(given)
 
 
+def flag(value: object, what: str) -> bool:
+    """A truth value. Nothing else passes for one, since `"false"` would be true."""
+    if not isinstance(value, bool | np.bool_):
+        raise wrong_type(what, "True or False", value)
+    return bool(value)
+
+
 def unsigned(given: object, what: str, bits: int = 64) -> int:
     """A count or a limit."""
     value = _integer(given, what)

@@ -63,7 +63,7 @@ pub fn read(text: &str, settings: &Settings) -> Result<Problem> {
     let (vertices, renumbered) = names.into_vertices()?;
     ends.iter_mut().flatten().for_each(|vertex| *vertex = renumbered[*vertex as usize]);
     let [tails, heads] = ends;
-    let mut problem = Problem::new(vertices, tails, heads, settings.undirected)?;
+    let mut problem = settings.problem(vertices, tails, heads)?;
     for data in criteria {
         data.add_to(&mut problem, &sheet)?;
     }

@@ -14,14 +14,15 @@ struct Kind {
 }
 
 const COMMON_KEYS: &[&str] = &["kind", "name", "values"];
+const BINARY: &str = "binary_floats";
 const KINDS: &[Kind] = &[
-    Kind { name: "sum", keys: &["start", "max", "final_min"], read: sum },
+    Kind { name: "sum", keys: &["start", "max", "final_min", BINARY], read: sum },
     Kind { name: "bottleneck", keys: &[], read: bottleneck },
     Kind { name: "set", keys: &[], read: set },
-    Kind { name: "interval", keys: &["alpha", "beta"], read: interval },
-    Kind { name: "arrival", keys: &["start", "windows"], read: arrival },
-    Kind { name: "battery", keys: &["capacity", "start"], read: battery },
-    Kind { name: "replenish", keys: &["limit", "resets"], read: replenish },
+    Kind { name: "interval", keys: &["alpha", "beta", BINARY], read: interval },
+    Kind { name: "arrival", keys: &["start", "windows", BINARY], read: arrival },
+    Kind { name: "battery", keys: &["capacity", "start", BINARY], read: battery },
+    Kind { name: "replenish", keys: &["limit", "resets", BINARY], read: replenish },
     Kind { name: "best", keys: &[], read: best },
     Kind { name: "table", keys: &["elements", "below", "start"], read: table },
 ];
@@ -35,13 +36,14 @@ pub fn add(node: Node, problem: &mut Problem) -> Result<()> {
     let kind = object.required("kind")?.choice(KINDS, |kind| kind.name)?;
     object.allow(&[COMMON_KEYS, kind.keys].concat())?;
     let name = object.optional("name").map(Node::string).transpose()?.unwrap_or_default();
+    let is_binary = object.optional(BINARY).map_or(Ok(false), |node| node.boolean())?;
     let criterion = (kind.read)(&Fields { object, problem }).map_err(|mut fault| {
         if !name.is_empty() {
             fault.0 += &format!(" (criterion {})", crate::io::quoted(&name));
         }
         fault
     })?;
-    node.blame(problem.add(&name, criterion)).map(drop)
+    node.blame(problem.add(&name, if is_binary { criterion.binary_floats() } else { criterion })).map(drop)
 }
 
 struct Fields<'a> {

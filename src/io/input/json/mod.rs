@@ -38,7 +38,7 @@ pub fn read(text: &str, settings: &Settings) -> Result<Problem> {
     };
     let end = |key| instance.optional(key).map(|node| vertex(node).map(|id| vertices.of_counted(id))).transpose();
     let (source, target) = (end("source")?, end("target")?);
-    let mut problem = Problem::new(vertices, tails, heads, settings.undirected)?;
+    let mut problem = settings.problem(vertices, tails, heads)?;
     (problem.source, problem.target) = (source, target);
     if let Some(set) = instance.optional("set") {
         problem.set = set.choice(&[PathSet::Minimal, PathSet::Complete, PathSet::Maximal], |set| set.name())?;

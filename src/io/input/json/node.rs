@@ -72,6 +72,10 @@ impl<'a> Node<'a> {
         self.fault(format_args!("expected {what}, found {found}"))
     }
 
+    pub fn boolean(&self) -> Result<bool> {
+        self.text.parse().map_err(|_| self.expected("true or false"))
+    }
+
     pub fn is_null(&self) -> bool {
         self.text == "null"
     }
