@@ -1,9 +1,9 @@
 //! Counts a query's labels, time and memory, and stops it at its limits.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::base::error::Error;
@@ -59,6 +59,18 @@ const PROGRESS_PERIOD: Duration = Duration::from_millis(50);
 const POLL_PERIOD: Duration = Duration::from_micros(200);
 const LONGEST_STRIDE: u32 = 2048;
 
+/// Memory of a query that grows where its meter is out of reach. The meter sees it at its next label, poll or charge.
+#[derive(Clone, Default)]
+pub(crate) struct SharedBytes(Arc<AtomicU64>);
+
+impl SharedBytes {
+    pub fn add(&self, bytes: usize) {
+        if bytes > 0 {
+            self.0.fetch_add(bytes as u64, Ordering::Relaxed);
+        }
+    }
+}
+
 pub(crate) struct Meter {
     limits: Limits,
     label_limit: u64,
@@ -66,6 +78,7 @@ pub(crate) struct Meter {
     labels: Cell<u64>,
     comparisons: Cell<u64>,
     memory: Cell<u64>,
+    shared: OnceCell<SharedBytes>,
     peak_memory: Cell<u64>,
     /// Ticks between two looks at the clock. It adapts, because a callback may take nanoseconds or seconds.
     stride: Cell<u32>,
@@ -83,6 +96,7 @@ impl Meter {
             labels: Cell::new(0),
             comparisons: Cell::new(0),
             memory: Cell::new(0),
+            shared: OnceCell::new(),
             peak_memory: Cell::new(0),
             stride: Cell::new(1),
             countdown: Cell::new(0),
@@ -122,6 +136,7 @@ impl Meter {
         if self.limits.time.is_some_and(|limit| now >= limit) {
             return Err(Stop::Halted(Outcome::TimeLimit));
         }
+        self.charge(0)?;
         if let Some(progress) = &self.limits.progress
             && self.last_progress.get().is_none_or(|last| now - last >= PROGRESS_PERIOD)
         {
@@ -137,6 +152,9 @@ impl Meter {
     pub fn count_label(&self) -> Flow<()> {
         if self.labels.get() >= self.label_limit {
             return Err(Stop::Halted(Outcome::LabelLimit));
+        }
+        if self.shared.get().is_some() {
+            self.charge(0)?;
         }
         self.labels.set(self.labels.get() + 1);
         Ok(())
@@ -165,17 +183,27 @@ impl Meter {
         result
     }
 
+    pub fn shared_bytes(&self) -> SharedBytes {
+        self.shared.get_or_init(SharedBytes::default).clone()
+    }
+
+    /// The bytes in use, with so many more.
+    fn total_with(&self, bytes: usize) -> u64 {
+        let shared = self.shared.get().map_or(0, |shared| shared.0.load(Ordering::Relaxed));
+        self.memory.get().saturating_add(shared).saturating_add(bytes as u64)
+    }
+
     /// Whether the memory limit leaves room for so many bytes.
     pub fn can_afford(&self, bytes: usize) -> bool {
-        self.limits.memory.is_none_or(|limit| self.memory.get().saturating_add(bytes as u64) <= limit)
+        self.limits.memory.is_none_or(|limit| self.total_with(bytes) <= limit)
     }
 
     pub fn charge(&self, bytes: usize) -> Flow<()> {
-        let total = self.memory.get().saturating_add(bytes as u64);
+        let total = self.total_with(bytes);
         if self.limits.memory.is_some_and(|limit| total > limit) {
             return Err(Stop::Halted(Outcome::MemoryLimit));
         }
-        self.memory.set(total);
+        self.memory.set(self.memory.get().saturating_add(bytes as u64));
         self.peak_memory.set(self.peak_memory.get().max(total));
         Ok(())
     }

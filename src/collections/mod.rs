@@ -6,3 +6,4 @@ pub(crate) mod label_tree;
 pub(crate) mod paged;
 pub(crate) mod predecessor_dag;
 pub(crate) mod radix_queue;
+pub(crate) mod set_tries;

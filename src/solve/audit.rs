@@ -41,13 +41,13 @@ impl Instance {
     ) -> Result<Audit> {
         require!(budget.max_states > 0, "an audit needs a budget of at least 1 state");
         let (meter, declared) = (Meter::new(&options.limits), host.map(Host::declaration));
-        self.with_fallback(|instance| {
+        self.with_query_models(&meter, |instance| {
             let criteria = instance.criteria_for(declared, source, options)?;
             let advice = instance.explain_host(declared, source, options)?;
             let (graph, network, target) = (&self.graph, &*self.network, options.target);
             let problem = Problem { graph, network, criteria: &criteria, source, target, meter: &meter };
             let resource = host.map(|host| HostResource::new(host, Pruning::Weak)).transpose()?;
-            meter.scoped(|| audit::run(&Subject::new(&problem, resource.as_ref(), &advice, options.max_arcs), budget))
+            audit::run(&Subject::new(&problem, resource.as_ref(), &advice, options.max_arcs), budget)
         })
     }
 }

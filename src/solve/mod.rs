@@ -3,12 +3,12 @@
 mod audit;
 mod batch;
 mod check;
-mod fallback;
 mod front;
 mod instance;
 mod options;
 mod plan;
 mod query;
+mod query_models;
 mod solution;
 
 pub use batch::Query;

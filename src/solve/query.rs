@@ -56,7 +56,7 @@ impl Instance {
 
     pub(crate) fn solve_host(&self, host: Option<&dyn Host>, source: u32, options: &Options) -> Result<Solution> {
         let meter = Meter::new(&options.limits);
-        self.with_fallback(|instance| meter.scoped(|| instance.solve_once(host, source, options, &meter)))
+        self.with_query_models(&meter, |instance| instance.solve_once(host, source, options, &meter))
     }
 
     fn solve_once(&self, host: Option<&dyn Host>, source: u32, options: &Options, meter: &Meter) -> Result<Solution> {

@@ -246,7 +246,7 @@ impl Found {
                 if let (&[lane], at) = (&row[words.clone()], words.start) {
                     (ideal[at], nadir[at]) = (ideal[at].min(lane), nadir[at].max(lane));
                 } else {
-                    model.widen(&row[words.clone()], &mut ideal[words.clone()], &mut nadir[words.clone()]);
+                    model.widen(&row[words.clone()], &mut ideal[words.clone()], &mut nadir[words.clone()])?;
                 }
             }
         }

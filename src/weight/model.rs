@@ -6,6 +6,7 @@ use super::arithmetic::Arithmetic;
 use super::concat::Concat;
 use super::small_map::SmallOrder;
 use crate::base::error::{Error, Result};
+use crate::base::meter::Meter;
 use crate::base::scalar::TOP;
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
@@ -154,17 +155,23 @@ pub(crate) trait CriterionModel: Resource + Send + Sync {
         None
     }
 
+    /// A copy for one query, if its weights point into memory that grows as they are made. Only that copy can read them.
+    fn for_query(&self, _meter: &Meter) -> Option<Arc<dyn CriterionModel>> {
+        None
+    }
+
     fn with_values(&self, _values: Numbers, _graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
         Err(Error::Invalid(format!("only a sum takes new values, but this is a {}", self.kind())))
     }
 
     /// Widens the best and the worst weight seen so far, so that they take in this one too.
-    fn widen(&self, weight: &[u64], ideal: &mut [u64], nadir: &mut [u64]) {
+    fn widen(&self, weight: &[u64], ideal: &mut [u64], nadir: &mut [u64]) -> Result<()> {
         if weight < &*ideal {
             ideal.copy_from_slice(weight);
         }
         if weight > &*nadir {
             nadir.copy_from_slice(weight);
         }
+        Ok(())
     }
 }

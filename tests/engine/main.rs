@@ -8,6 +8,7 @@ mod decimals;
 mod examples;
 mod limits;
 mod manual;
+mod many_ids;
 mod mentions;
 mod oracle;
 mod random_audits;

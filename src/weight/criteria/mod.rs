@@ -17,9 +17,11 @@ mod best;
 mod bottleneck;
 mod column;
 mod curve;
+mod id_lists;
 mod interval;
 mod replenish;
 mod set;
+mod sparse_set;
 mod sum;
 mod table;
 

@@ -2,18 +2,20 @@
 
 use std::sync::Arc;
 
+use super::id_lists::IdLists;
+use super::sparse_set::SparseSetModel;
 use crate::base::error::{Result, require};
-use crate::base::fallible;
 use crate::base::intrinsics::ones;
 use crate::base::message::Role;
+use crate::base::meter::SharedBytes;
 use crate::base::value::Value;
 use crate::graph::{Graph, Step};
 use crate::weight::concat::{Algebra, Concat, by_arc};
 use crate::weight::model::{ArcBits, CriterionModel, LowerBound, Trend};
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
-/// Takes the union of a list of ids per arc, such as fare zones; a subset is better. A label takes a bit for each
-/// distinct id in the instance.
+/// Takes the union of a list of ids per arc, such as fare zones; a subset is better. Up to 1024 distinct ids, a
+/// label takes a bit for each. With more, the labels of a query share what their sets have in common.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Set {
@@ -56,27 +58,27 @@ impl Set {
                 ids.len()
             );
         }
-        let mut distinct = fallible::copied(&ids)?;
-        distinct.sort_unstable();
-        distinct.dedup();
-        let bits = fallible::collect(ids.iter().map(|id| distinct.partition_point(|other| other < id)))?;
-        Ok(Arc::new(SetModel { offsets, bits, distinct }))
+        let lists = IdLists::new(offsets, &ids)?;
+        Ok(match lists.distinct.len() {
+            0..=MOST_BITS => Arc::new(SetModel { lists }),
+            _ => Arc::new(SparseSetModel::new(Arc::new(lists), SharedBytes::default())),
+        })
     }
 }
 
+/// More ids than this take less room in tries than in masks.
+const MOST_BITS: usize = 1024;
 /// A column of masks takes a word for each arc, so wider sets are only replayed.
 const MOST_COLUMNS: usize = 8;
 
 /// A weight is the set's size, which puts a subset first in the linear order, and then its bits.
 struct SetModel {
-    offsets: Vec<usize>,
-    bits: Vec<usize>,
-    distinct: Vec<u64>,
+    lists: IdLists,
 }
 
 impl ArcBits for SetModel {
     fn add_bits(&self, arc: u32, masks: &mut [u64]) {
-        for bit in &self.bits[self.offsets[arc as usize]..self.offsets[arc as usize + 1]] {
+        for bit in self.lists.of(arc) {
             masks[bit / 64] |= 1 << (bit % 64);
         }
     }
@@ -84,7 +86,7 @@ impl ArcBits for SetModel {
 
 impl Resource for SetModel {
     fn shape(&self) -> Shape {
-        Shape { masks: self.distinct.len().div_ceil(64), ..Shape::ONE_LANE }
+        Shape { masks: self.lists.distinct.len().div_ceil(64), ..Shape::ONE_LANE }
     }
 
     fn start(&self, _: u32, to: &mut [u64]) -> Result<bool> {
@@ -111,7 +113,7 @@ impl CriterionModel for SetModel {
 
     fn value(&self, weight: &[u64]) -> Value {
         let bits = weight[1..].iter().enumerate().flat_map(|(word, &mask)| ones(mask).map(move |bit| word * 64 + bit));
-        Value::Set(bits.map(|bit| self.distinct[bit]).collect())
+        Value::Set(bits.map(|bit| self.lists.distinct[bit]).collect())
     }
 
     fn trend(&self, _: Step) -> Trend {
@@ -125,7 +127,7 @@ impl CriterionModel for SetModel {
     fn concat(&self, graph: &Graph) -> Result<Option<Concat>> {
         let column = |word: usize| {
             by_arc(graph, |step| {
-                let bits = &self.bits[self.offsets[step.arc as usize]..self.offsets[step.arc as usize + 1]];
+                let bits = self.lists.of(step.arc);
                 bits.iter().filter(|&bit| bit / 64 == word).fold(0, |mask, bit| mask | 1 << (bit % 64))
             })
         };
@@ -138,10 +140,11 @@ impl CriterionModel for SetModel {
         false
     }
 
-    fn widen(&self, weight: &[u64], ideal: &mut [u64], nadir: &mut [u64]) {
+    fn widen(&self, weight: &[u64], ideal: &mut [u64], nadir: &mut [u64]) -> Result<()> {
         for word in 1..weight.len() {
             ideal[word] &= weight[word];
             nadir[word] |= weight[word];
         }
+        Ok(())
     }
 }

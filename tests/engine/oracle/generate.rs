@@ -10,7 +10,7 @@ use super::model::Model;
 
 pub type Family = fn(&mut Rng, &Case) -> Model;
 
-pub const FAMILIES: [Family; 19] = [
+pub const FAMILIES: [Family; 20] = [
     sum,
     limited,
     shifted,
@@ -30,6 +30,7 @@ pub const FAMILIES: [Family; 19] = [
     decimal,
     binary,
     thirds,
+    sparse_set,
 ];
 
 pub fn pick<T: Clone>(rng: &mut Rng, items: &[T]) -> T {
@@ -194,6 +195,11 @@ pub fn set(rng: &mut Rng, case: &Case) -> Model {
         (0..size).map(move |member| (zone * size + member) << 30)
     };
     Model::Set(case.arcs.iter().map(|_| (0..rng.u32(..3)).flat_map(|_| zone(rng)).collect()).collect())
+}
+
+pub fn sparse_set(rng: &mut Rng, case: &Case) -> Model {
+    let Model::Set(lists) = set(rng, case) else { unreachable!() };
+    Model::SparseSet(lists)
 }
 
 pub fn interval(rng: &mut Rng, case: &Case) -> Model {

@@ -21,6 +21,8 @@ pub enum Model {
     },
     Bottleneck(Numbers),
     Set(Vec<Vec<u64>>),
+    /// A set that the engine gets with many further ids, which no arc has, so that it takes the form for many.
+    SparseSet(Vec<Vec<u64>>),
     Interval {
         centres: Numbers,
         half_widths: Numbers,
@@ -170,7 +172,7 @@ impl Model {
             Self::Binary(model) => model.start(source)?,
             Self::Sum { start, .. } | Self::Battery { start, .. } => (*start).into(),
             Self::Bottleneck(_) => Value::Unbounded,
-            Self::Set(_) => Value::Set(Vec::new()),
+            Self::Set(_) | Self::SparseSet(_) => Value::Set(Vec::new()),
             Self::Interval { .. } => Value::Interval(0.into(), 0.into()),
             Self::Arrival { start, windows, .. } => enter(windows[source as usize], *start as f64)?,
             Self::Replenish { .. } => 0.into(),
@@ -192,7 +194,7 @@ impl Model {
                 max.is_none_or(|max| compare(sum, max).is_le()).then_some(sum.into())
             }
             (Self::Bottleneck(values), _) => Some(at(values, arc).to_f64().min(float).into()),
-            (Self::Set(lists), Value::Set(ids)) => {
+            (Self::Set(lists) | Self::SparseSet(lists), Value::Set(ids)) => {
                 let mut union = [&ids[..], &lists[arc as usize]].concat();
                 union.sort_unstable();
                 union.dedup();
@@ -253,7 +255,7 @@ impl Model {
     }
 
     pub fn is_one_number(&self) -> bool {
-        !matches!(self.plain(), Self::Set(_) | Self::Interval { .. } | Self::Table { .. })
+        !matches!(self.plain(), Self::Set(_) | Self::SparseSet(_) | Self::Interval { .. } | Self::Table { .. })
     }
 
     /// The same criterion as the engine takes it.
@@ -267,6 +269,12 @@ impl Model {
             }
             Self::Bottleneck(values) => criteria::Bottleneck::new(values).into(),
             Self::Set(lists) => criteria::Set::from_lists(lists).into(),
+            Self::SparseSet(lists) => {
+                let offsets = (0..=lists.len()).map(|arc| lists[..arc].iter().map(Vec::len).sum()).collect();
+                // These lie between the first zones and rank them 256 apart, so that many signatures are alike.
+                let spare = (0..6).flat_map(|zone| (1..256).map(move |id| (zone << 30) + id));
+                criteria::Set::new(offsets, lists.concat().into_iter().chain(spare).collect()).into()
+            }
             Self::Interval { centres, half_widths, attitudes: [alpha, beta] } => {
                 criteria::Interval::new(column(centres), column(half_widths), alpha, beta).into()
             }
