@@ -5,9 +5,10 @@ use std::io;
 use posp::{AuditOptions, Outcome};
 
 use super::args::{AuditArgs, ExplainArgs, ReportFormat};
+use super::exit::{Exit, Failure, say};
+use super::interrupt;
 use super::progress::Progress;
 use super::request::{Request, with};
-use super::{Exit, Failure, interrupt, say};
 use crate::io::Located;
 use crate::io::output::report;
 

@@ -1,6 +1,7 @@
 //! The command line: it turns flags and files into a request, calls the library, and prints the result.
 
 mod args;
+mod exit;
 mod inspect;
 mod interrupt;
 mod memory;
@@ -8,40 +9,11 @@ mod progress;
 mod request;
 mod solve;
 
-use std::fmt::Display;
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
 
 use self::args::{Cli, Command};
-use crate::io::{Fault, printable};
-
-#[derive(Clone, Copy, PartialEq)]
-enum Exit {
-    Complete = 0,
-    Refuted = 1,
-    BadInput = 2,
-    Incomplete = 3,
-}
-
-/// Why a command ended early.
-enum Failure {
-    Input(Fault),
-    Output(io::Error),
-}
-
-impl From<Fault> for Failure {
-    fn from(fault: Fault) -> Self {
-        Self::Input(fault)
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
-}
 
 pub fn run() -> ExitCode {
     let result = match Cli::parse().command {
@@ -49,24 +21,5 @@ pub fn run() -> ExitCode {
         Command::Explain(args) => inspect::explain(&args),
         Command::Audit(args) => inspect::audit(&args),
     };
-    ExitCode::from(result.unwrap_or_else(report) as u8)
-}
-
-fn report(failure: Failure) -> Exit {
-    match failure {
-        // The reader has all that it wants, as `head` has.
-        Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return Exit::Complete,
-        Failure::Output(error) if interrupt::is_cause_of(&error) => {
-            say(error);
-            return Exit::Incomplete;
-        }
-        Failure::Output(error) => say(format_args!("error: the answer cannot be written: {error}")),
-        Failure::Input(fault) => say(format_args!("error: {fault}")),
-    }
-    Exit::BadInput
-}
-
-/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
-fn say(message: impl Display) {
-    let _ = io::stderr().write_all(format!("posp: {}\n", printable(&message.to_string())).as_bytes());
+    ExitCode::from(result.unwrap_or_else(exit::report) as u8)
 }

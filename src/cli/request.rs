@@ -5,7 +5,8 @@ use std::sync::Arc;
 use posp::{Options, Query, Rule};
 
 use super::args::{LimitArgs, QueryArgs, RequestArgs, RuleName};
-use super::{memory, progress, say};
+use super::exit::say;
+use super::{memory, progress};
 use crate::io::input::{self, Decoder, Settings};
 use crate::io::{Located, Problem, Result, refuse};
 

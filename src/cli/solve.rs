@@ -8,10 +8,10 @@ use std::sync::atomic::Ordering;
 use posp::{Outcome, Query, Solution};
 
 use super::args::{Format, OutputArgs, SolveArgs};
+use super::exit::{Exit, Failure, say};
 use super::interrupt::{self, Output};
 use super::progress::Progress;
 use super::request::Request;
-use super::{Exit, Failure, say};
 use crate::io::input::coordinates::Coordinates;
 use crate::io::input::queries;
 use crate::io::output::{Answer, Detail, Printer, csv, geojson, json, svg, table};

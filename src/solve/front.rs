@@ -14,11 +14,15 @@ pub struct Front<'a, W = ()> {
     entries: &'a [u32],
 }
 
-impl<'a, W> Front<'a, W> {
-    pub(super) fn new(solution: &'a Solution<W>, entries: &'a [u32]) -> Self {
-        Self { solution, entries }
+impl<W> Solution<W> {
+    /// The efficient paths to a vertex, which must be the target if the query had one.
+    /// The first call sorts all entries by vertex, which takes four bytes for each.
+    pub fn front(&self, vertex: u32) -> Result<Front<'_, W>> {
+        Ok(Front { solution: self, entries: self.entries_at(vertex)? })
     }
+}
 
+impl<'a, W> Front<'a, W> {
     /// The number of entries.
     pub fn len(&self) -> usize {
         self.entries.len()

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::{Front, Instance, Options};
+use super::{Instance, Options};
 use crate::base::error::{Result, require};
 use crate::base::fallible;
 use crate::base::message::{Message, Role, message};
@@ -167,9 +167,8 @@ impl<W> Solution<W> {
         fallible::collect((0..).zip(first.windows(2)).filter(|(_, ends)| ends[0] < ends[1]).map(|(vertex, _)| vertex))
     }
 
-    /// The efficient paths to a vertex, which must be the target if the query had one.
-    /// The first call sorts all entries by vertex, which takes four bytes for each.
-    pub fn front(&self, vertex: u32) -> Result<Front<'_, W>> {
+    /// The entries of a vertex's front, in order.
+    pub(super) fn entries_at(&self, vertex: u32) -> Result<&[u32]> {
         self.found.graph.check_vertex("vertex", vertex)?;
         let target = self.target();
         require!(
@@ -180,7 +179,7 @@ impl<W> Solution<W> {
         );
         let (index, at) = (self.found.index()?, if target.is_some() { 0 } else { vertex as usize });
         let range = index.first.get(at..at + 2).map_or(0..0, |ends| ends[0] as usize..ends[1] as usize);
-        Ok(Front::new(self, &index.entries[range]))
+        Ok(&index.entries[range])
     }
 
     /// A summary for each of [`vertices`](Self::vertices), in one pass and without sorting the entries.

@@ -3,6 +3,7 @@
 //! Keys are stored in blocks. A block has a line per lane, and a line holds that lane of several keys.
 #![allow(unsafe_code)]
 
+mod dispatch;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod portable;
@@ -13,7 +14,6 @@ mod tests;
 mod x86;
 
 use std::ops::{BitAnd, Not};
-use std::sync::OnceLock;
 
 /// One lane of the keys in a block: a cache line.
 #[derive(Clone, Copy)]
@@ -38,38 +38,6 @@ pub(crate) trait Lane:
 
     fn kernel() -> &'static Kernel<Self>;
 }
-
-macro_rules! lane {
-    ($($integer:ty),*) => {$(
-        impl Lane for $integer {
-            type Array = [Self; 64 / size_of::<Self>()];
-            const ZERO: Self = 0;
-            const MAX: Self = <$integer>::MAX;
-            const BLANK: Line<Self> = Line([<$integer>::MAX; 64 / size_of::<Self>()]);
-
-            #[inline]
-            fn truncate(number: u64) -> Self {
-                number as Self
-            }
-
-            fn back_ends() -> Vec<Kernel<Self>> {
-                let mut back_ends = Vec::new();
-                #[cfg(target_arch = "x86_64")]
-                back_ends.extend(x86::avx512().into_iter().chain(x86::avx2()));
-                #[cfg(target_arch = "aarch64")]
-                back_ends.extend(neon::kernel());
-                back_ends.push(portable::kernel());
-                back_ends
-            }
-
-            fn kernel() -> &'static Kernel<Self> {
-                static CHOSEN: OnceLock<Kernel<$integer>> = OnceLock::new();
-                CHOSEN.get_or_init(|| Self::back_ends()[0])
-            }
-        }
-    )*};
-}
-lane!(u16, u32, u64);
 
 /// A key to look for. Its last `masks` lanes are bit sets, in which a subset is better.
 #[derive(Clone, Copy)]

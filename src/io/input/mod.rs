@@ -7,37 +7,17 @@ mod json;
 pub mod queries;
 mod rcsp;
 mod records;
+mod settings;
 mod spelling;
 mod text;
 
 use std::path::PathBuf;
 
+pub use settings::Settings;
 pub use spelling::DecimalMark;
 pub use text::{Decoder, Text, display_name};
 
-use super::{Located, Problem, Result, Vertices, refuse};
-
-/// The user's word on how to read a problem.
-#[derive(Default)]
-pub struct Settings {
-    pub undirected: bool,
-    pub binary_floats: bool,
-    /// The source, for a format whose start values depend on it.
-    pub source: Option<String>,
-    /// The columns of an arc list to take, each as `NAME` or `NAME:KIND`.
-    pub criteria: Vec<String>,
-    pub delimiter: Option<u8>,
-    pub decimal: Option<DecimalMark>,
-}
-
-impl Settings {
-    /// A problem on these arcs that has no criteria yet.
-    fn problem(&self, vertices: Vertices, tails: Vec<u32>, heads: Vec<u32>) -> Result<Problem> {
-        let mut problem = Problem::new(vertices, tails, heads, self.undirected)?;
-        problem.binary_floats = self.binary_floats;
-        Ok(problem)
-    }
-}
+use super::{Located, Problem, Result, refuse};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Format {
