@@ -28,6 +28,7 @@
 //! | get one best path within limits | [`Options::best`], [`Options::max`], [`Rule`] |
 //! | change costs or arcs in a pricing loop | [`Instance::with_values`], [`Instance::without_arcs`] |
 //! | stop a search | [`Options::time_limit`], [`Options::max_memory`], [`Options::cancel`] |
+//! | contract the graph up front, or never | [`Instance::prepare`], [`Options::preprocess`] |
 //! | run many queries on threads | [`Instance::solve_batch`] |
 //!
 //! A search that a limit stops returns what it has found, so check [`Solution::outcome`]: only
@@ -42,6 +43,7 @@ mod capi;
 mod collections;
 mod dominance;
 mod graph;
+mod index;
 mod labeling;
 mod solve;
 mod weight;
@@ -54,7 +56,7 @@ pub use base::value::{Number, Numbers, Value};
 pub use collections::predecessor_dag::PathCount;
 pub use graph::Graph;
 pub use labeling::advisor::{Advice, Algorithm, Guarantee, PathSet, advise};
-pub use solve::{Entries, Entry, Front, Instance, Options, Query, Rule, Solution, Summary};
+pub use solve::{Entries, Entry, Front, Instance, Options, Preparation, Query, Rule, Solution, Summary};
 pub use weight::criteria;
 pub use weight::properties::Properties;
 pub use weight::space::{Declaration, Space};

@@ -24,8 +24,13 @@ pub(crate) struct Limits {
 #[derive(Debug)]
 pub(crate) enum Stop {
     Halted(Outcome),
-    /// The search outgrew an assumption that made it fast, and must start again without it.
-    Outgrown,
+    /// A weight is too large for its lane, or for the rounding that the shortcuts allow for. The search must start
+    /// again with wider lanes, or on the instance's own arcs.
+    LaneOverflow,
+    /// A path has more arcs than the search assumed.
+    LengthExceeded,
+    /// The search has cost as much as contraction would.
+    OverBudget,
     OutOfMemory,
     Failed(Box<Error>),
 }
@@ -38,7 +43,7 @@ impl Stop {
         match self {
             Self::OutOfMemory => Error::OutOfMemory,
             Self::Failed(error) => *error,
-            Self::Halted(_) | Self::Outgrown => {
+            Self::Halted(_) | Self::LaneOverflow | Self::LengthExceeded | Self::OverBudget => {
                 unreachable!("a limit or an assumption has ended, and nothing handled it")
             }
         }
@@ -83,6 +88,10 @@ pub(crate) struct Meter {
     /// Ticks between two looks at the clock. It adapts, because a callback may take nanoseconds or seconds.
     stride: Cell<u32>,
     countdown: Cell<u32>,
+    /// The ticks so far, with those that the countdown still allows. They measure work the same way on any machine.
+    ticks: Cell<u64>,
+    /// The tick after which work is over its budget.
+    last_tick: Cell<u64>,
     last_poll: Cell<Duration>,
     last_progress: Cell<Option<Duration>>,
 }
@@ -100,6 +109,8 @@ impl Meter {
             peak_memory: Cell::new(0),
             stride: Cell::new(1),
             countdown: Cell::new(0),
+            ticks: Cell::new(0),
+            last_tick: Cell::new(u64::MAX),
             last_poll: Cell::new(Duration::ZERO),
             last_progress: Cell::new(None),
         }
@@ -117,9 +128,49 @@ impl Meter {
     /// Marks a small piece of work. Every loop that can run long calls this.
     #[inline]
     pub fn tick(&self) -> Flow<()> {
-        let Some(left) = self.countdown.get().checked_sub(1) else { return self.poll() };
+        let Some(left) = self.countdown.get().checked_sub(1) else { return self.end_stride() };
         self.countdown.set(left);
         Ok(())
+    }
+
+    #[cold]
+    fn end_stride(&self) -> Flow<()> {
+        self.ticks.set(self.ticks.get() + 1);
+        if self.ticks.get() > self.last_tick.get() { Err(Stop::OverBudget) } else { self.poll() }
+    }
+
+    /// Takes back the ticks that the countdown has not used, and returns the rest.
+    fn settle_ticks(&self) -> u64 {
+        self.ticks.set(self.ticks());
+        self.countdown.set(0);
+        self.ticks.get()
+    }
+
+    /// The ticks so far.
+    pub fn ticks(&self) -> u64 {
+        self.ticks.get() - u64::from(self.countdown.get())
+    }
+
+    /// Runs work that ends with [`Stop::OverBudget`] at the first tick past the budget, and says how many it took.
+    pub fn within_budget<T>(&self, budget: u64, work: impl FnOnce() -> T) -> (T, u64) {
+        let before = self.settle_ticks();
+        let outer = self.last_tick.replace(before.saturating_add(budget));
+        let result = work();
+        let spent = self.settle_ticks() - before;
+        self.last_tick.set(outer);
+        (result, spent)
+    }
+
+    /// Runs work whose ticks count against no budget.
+    pub fn off_budget<T>(&self, work: impl FnOnce() -> T) -> T {
+        let (result, spent) = self.within_budget(u64::MAX, work);
+        self.ticks.set(self.ticks.get() - spent);
+        result
+    }
+
+    /// What is left of the time limit, if there is one.
+    pub fn time_left(&self) -> Option<Duration> {
+        self.limits.time.map(|limit| limit.saturating_sub(self.began.elapsed()))
     }
 
     /// Looks at the clock and at the caller's wishes now.
@@ -129,7 +180,10 @@ impl Meter {
         let since = now - self.last_poll.replace(now);
         let stride = if since < POLL_PERIOD { 2 * self.stride.get() } else { self.stride.get() / 4 };
         self.stride.set(stride.clamp(1, LONGEST_STRIDE));
-        self.countdown.set(self.stride.get() - 1);
+        let ticks = self.settle_ticks();
+        let allowed = u64::from(self.stride.get() - 1).min(self.last_tick.get().saturating_sub(ticks));
+        self.countdown.set(allowed as u32);
+        self.ticks.set(ticks + allowed);
         if self.limits.cancel.as_ref().is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
             return Err(Stop::Halted(Outcome::Cancelled));
         }
@@ -160,9 +214,20 @@ impl Meter {
         Ok(())
     }
 
-    /// Takes back labels of a search that starts again, so that a limit does not depend on how they are stored.
+    /// Takes back labels that were counted but are not kept.
     pub fn uncount_labels(&self, count: usize) {
         self.labels.set(self.labels.get() - count as u64);
+    }
+
+    /// Runs a search that may have to start again. Then its labels are taken back, so that a limit on them does
+    /// not depend on how they are stored.
+    pub fn attempt<T>(&self, search: impl FnOnce() -> Flow<T>) -> Flow<T> {
+        let before = self.labels.get();
+        let result = self.scoped(search);
+        if matches!(result, Err(Stop::LaneOverflow | Stop::OverBudget)) {
+            self.labels.set(before);
+        }
+        result
     }
 
     #[inline]

@@ -1,9 +1,14 @@
 //! Reverse distances where steps may be negative, over the vertices that the source reaches.
+//!
+//! Each round passes on the distances that fell in the round before. If the arcs by which vertices last improved
+//! form a cycle, that cycle is negative, and all that leads to it has no least distance (Cherkassky and Goldberg,
+//! "Negative-Cycle Detection Algorithms", 1999).
 
 use super::dijkstra::{Cost, Dijkstra};
 use super::{ENDLESS, UNREACHED};
 use crate::base::meter::{Flow, Meter};
 use crate::graph::Csr;
+use crate::graph::adjacency::{Column, Lists};
 use crate::weight::problem::Problem;
 
 const NO_ARC: u32 = u32::MAX;
@@ -11,20 +16,36 @@ const NO_ARC: u32 = u32::MAX;
 /// Rounds that have improved each vertex so often without finding a cycle are no faster than a detour by potentials.
 const PATIENCE: usize = 3;
 
+/// Which vertices get a distance.
+#[derive(Clone, Copy, PartialEq)]
+enum Reach {
+    /// Those that the source leads to.
+    Source,
+    Everywhere,
+}
+
 type Table = (Vec<i64>, Vec<u32>);
 
 /// The distances, and the arcs of a negative cycle if some are [`ENDLESS`].
 pub(super) fn distances(problem: &Problem<'_>, steps: &[i64], seeds: &[(u32, i64)]) -> Flow<Table> {
     let (meter, span) = (problem.meter, problem.span());
     if seeds.len() < span {
-        if let Some(table) = meter.scoped(|| in_rounds(problem, steps, seeds, PATIENCE))? {
+        if let Some(table) = meter.scoped(|| in_rounds(problem, steps, seeds, Reach::Source, PATIENCE))? {
             return meter.charge(size_of_val(&table.0[..])).map(|()| table);
         }
         if let Some(distances) = meter.scoped(|| by_potentials(problem, steps, seeds))? {
             return meter.charge(size_of_val(&distances[..])).map(|()| (distances, Vec::new()));
         }
     }
-    Ok(in_rounds(problem, steps, seeds, usize::MAX)?.unwrap_or_default())
+    Ok(in_rounds(problem, steps, seeds, Reach::Source, usize::MAX)?.unwrap_or_default())
+}
+
+/// The least distance from each vertex to any, over all arcs of the graph; `None` if a cycle is negative.
+pub(super) fn to_anywhere(problem: &Problem<'_>, steps: &[i64]) -> Flow<Option<Vec<i64>>> {
+    let whole = Problem { network: problem.graph.network(), source: 0, target: None, ..*problem };
+    let everywhere = problem.meter.collect((0..whole.span() as u32).map(|vertex| (vertex, 0)))?;
+    let table = in_rounds(&whole, steps, &everywhere, Reach::Everywhere, usize::MAX)?;
+    Ok(table.filter(|(distances, _)| !distances.contains(&ENDLESS)).map(|(distances, _)| distances))
 }
 
 /// Distances to anywhere settle in few rounds, and under them no step is negative. `None` if a cycle is.
@@ -35,14 +56,14 @@ fn by_potentials(problem: &Problem<'_>, steps: &[i64], seeds: &[(u32, i64)]) -> 
         return Ok(None);
     }
     let everywhere = meter.collect((0..problem.span() as u32).map(|vertex| (vertex, 0)))?;
-    let table = in_rounds(problem, steps, &everywhere, usize::MAX)?;
+    let table = in_rounds(problem, steps, &everywhere, Reach::Source, usize::MAX)?;
     let Some((mut potentials, _)) = table.filter(|table| table.1.is_empty()) else { return Ok(None) };
     let potential = |vertex: u32| potentials.get(vertex as usize).copied().filter(|&found| found != UNREACHED);
     let reduced = meter.collect(graph.tails().iter().zip(graph.heads()).zip(steps).map(|((&tail, &head), step)| {
         potential(tail).zip(potential(head)).map_or(UNREACHED, |(tail, head)| step + head - tail)
     }))?;
     let base = seeds.iter().map(|seed| seed.1).min().unwrap_or(0);
-    let mut search = Dijkstra::new(&problem.network.incoming, Cost::Add(&reduced), meter);
+    let mut search = Dijkstra::new(Lists::new(&problem.network.incoming), Cost::Add(Column::new(&reduced)), meter);
     for &(vertex, value) in seeds {
         potential(vertex).map_or(Ok(()), |potential| search.seed(vertex, (value - base - potential) as u64))?;
     }
@@ -53,11 +74,17 @@ fn by_potentials(problem: &Problem<'_>, steps: &[i64], seeds: &[(u32, i64)]) -> 
 }
 
 /// `None` if `patience` looks for a cycle have found none, and the rounds still go on.
-fn in_rounds(problem: &Problem<'_>, steps: &[i64], seeds: &[(u32, i64)], mut patience: usize) -> Flow<Option<Table>> {
+fn in_rounds(
+    problem: &Problem<'_>,
+    steps: &[i64],
+    seeds: &[(u32, i64)],
+    reach: Reach,
+    mut patience: usize,
+) -> Flow<Option<Table>> {
     let (meter, span, incoming) = (problem.meter, problem.span(), &problem.network.incoming);
     let mut distances = meter.filled(UNREACHED, span)?;
     let cycle = meter.scoped(|| -> Flow<Option<Vec<u32>>> {
-        let mut relevant = meter.filled(false, span)?;
+        let mut relevant = meter.filled(reach == Reach::Everywhere, span)?;
         flood(&problem.network.outgoing, problem.source, meter, |vertex| {
             !std::mem::replace(&mut relevant[vertex], true)
         })?;

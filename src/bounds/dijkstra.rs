@@ -1,21 +1,25 @@
 //! A reverse search that runs only as far as its distances are asked for.
+//!
+//! Dijkstra's algorithm makes distances final in rising order, so it can pause at any radius and go on later. A
+//! short query then pays for a small ball around its target, not for the graph.
 
 use std::rc::Rc;
 
 use crate::base::intrinsics::ones;
 use crate::base::meter::{Flow, Meter};
 use crate::collections::bucket_queue::BucketQueue;
-use crate::collections::paged::{Paged, PerVertex};
-use crate::graph::{Csr, Neighbour};
+use crate::collections::paged::Paged;
+use crate::graph::Neighbour;
+use crate::graph::adjacency::{Adjacency, Column, Lists};
 
 /// What an arc does to a distance.
 pub(crate) enum Cost<'a> {
-    /// Adds its value, which is not negative.
-    Add(&'a [i64]),
+    /// Adds its value, read as unsigned: a negative one is very long.
+    Add(Column<'a>),
     /// Adds a weighted sum of such values.
-    Weighted(Rc<[(u64, &'a [i64])]>),
+    Weighted(Rc<[(u64, Column<'a>)]>),
     /// Raises it to its value.
-    Greatest(&'a [i64]),
+    Greatest(Column<'a>),
 }
 
 #[derive(Clone, Copy)]
@@ -32,15 +36,14 @@ impl Reach {
 }
 
 const FAR: u64 = u64::MAX;
+const NO_ARC: u32 = u32::MAX;
 
 pub(crate) struct Dijkstra<'a> {
-    csr: &'a Csr,
-    /// Arcs that only this query has.
-    extra: Option<&'a PerVertex<Vec<Neighbour>>>,
+    incoming: Lists<'a>,
     cost: Cost<'a>,
     distances: Paged<u64>,
     /// The next arc towards the seed, if paths are wanted.
-    onward: Option<Paged<u32>>,
+    onward: Option<Paged<Neighbour>>,
     queue: BucketQueue<Reach>,
     /// Every distance up to this is final.
     radius: u64,
@@ -48,21 +51,22 @@ pub(crate) struct Dijkstra<'a> {
 }
 
 impl<'a> Dijkstra<'a> {
-    pub fn new(csr: &'a Csr, cost: Cost<'a>, meter: &'a Meter) -> Self {
+    pub fn new(incoming: Lists<'a>, cost: Cost<'a>, meter: &'a Meter) -> Self {
         let (distances, queue) = (Paged::new(FAR), BucketQueue::new());
-        Self { csr, extra: None, cost, distances, onward: None, queue, radius: 0, meter }
+        Self { incoming, cost, distances, onward: None, queue, radius: 0, meter }
     }
 
-    pub fn with_extra_arcs(self, extra: &'a PerVertex<Vec<Neighbour>>) -> Self {
-        Self { extra: Some(extra), ..self }
+    pub fn to_target(graph: &'a Adjacency<'a>, cost: Cost<'a>, meter: &'a Meter) -> Flow<Self> {
+        let mut search = Self::new(graph.incoming(), cost, meter);
+        graph.target.map_or(Ok(()), |target| search.seed(target, 0)).map(|()| search)
     }
 
     pub fn with_paths(self) -> Self {
-        Self { onward: Some(Paged::new(u32::MAX)), ..self }
+        Self { onward: Some(Paged::new(Neighbour { vertex: 0, arc: NO_ARC })), ..self }
     }
 
     pub fn seed(&mut self, vertex: u32, distance: u64) -> Flow<()> {
-        self.relax(Neighbour { vertex, arc: u32::MAX }, distance)
+        self.relax(Neighbour { vertex, arc: NO_ARC }, vertex, distance)
     }
 
     #[inline]
@@ -84,31 +88,28 @@ impl<'a> Dijkstra<'a> {
             let Reach { distance, vertex } = self.queue.take();
             self.radius = distance;
             if distance == self.distances.get(vertex) {
-                self.scan(self.csr.at(vertex), distance)?;
-                if let Some(extra) = self.extra.and_then(|extra| extra.get(vertex)) {
-                    self.scan(extra, distance)?;
-                }
+                self.scan(vertex, distance)?;
             }
         }
         Ok(())
     }
 
     /// The arcs of a shortest path from a vertex whose distance is final, if paths are recorded.
-    pub fn path(&self, from: u32, heads: &'a [u32]) -> impl Iterator<Item = u32> {
-        let onward = |vertex| self.onward.as_ref().map(|onward| onward.get(vertex)).filter(|&arc| arc != u32::MAX);
-        std::iter::successors(onward(from), move |&arc| onward(heads[arc as usize]))
+    pub fn path(&self, from: u32) -> impl Iterator<Item = u32> {
+        let onward = |vertex| self.onward.as_ref().map(|onward| onward.get(vertex)).filter(|next| next.arc != NO_ARC);
+        std::iter::successors(onward(from), move |next| onward(next.vertex)).map(|next| next.arc)
     }
 
     #[inline(always)]
-    fn scan(&mut self, neighbours: &[Neighbour], distance: u64) -> Flow<()> {
+    fn scan(&mut self, head: u32, distance: u64) -> Flow<()> {
         match self.cost {
-            Cost::Add(values) => self.scan_by(neighbours, |arc| distance.saturating_add(values[arc] as u64)),
-            Cost::Greatest(values) => self.scan_by(neighbours, |arc| distance.max(values[arc] as u64)),
+            Cost::Add(values) => self.scan_by(head, |arc| distance.saturating_add(values.get(arc) as u64)),
+            Cost::Greatest(values) => self.scan_by(head, |arc| distance.max(values.get(arc) as u64)),
             Cost::Weighted(ref columns) => {
                 let columns = columns.clone();
-                self.scan_by(neighbours, |arc| {
-                    let criterion = |(weight, values): &(u64, &[i64])| weight.saturating_mul(values[arc] as u64);
-                    columns.iter().map(criterion).fold(distance, u64::saturating_add)
+                self.scan_by(head, |arc| {
+                    let term = |(weight, values): &(u64, Column<'_>)| weight.saturating_mul(values.get(arc) as u64);
+                    columns.iter().map(term).fold(distance, u64::saturating_add)
                 })
             }
         }
@@ -116,28 +117,27 @@ impl<'a> Dijkstra<'a> {
 
     /// Few arcs bring their vertex nearer, and no branch in the first loop depends on which.
     #[inline(always)]
-    fn scan_by(&mut self, neighbours: &[Neighbour], further: impl Fn(usize) -> u64) -> Flow<()> {
-        let further = |neighbour: &Neighbour| further(neighbour.arc as usize).min(FAR - 1);
-        for neighbours in neighbours.chunks(64) {
+    fn scan_by(&mut self, head: u32, further: impl Fn(u32) -> u64) -> Flow<()> {
+        let further = |neighbour: &Neighbour| further(neighbour.arc).min(FAR - 1);
+        for neighbours in self.incoming.at(head).chunks(64) {
             let is_nearer = |neighbour: &Neighbour| further(neighbour) < self.distances.get(neighbour.vertex);
-            for at in
-                ones(neighbours.iter().rev().fold(0, |nearer, neighbour| 2 * nearer + u64::from(is_nearer(neighbour))))
-            {
-                self.relax(neighbours[at], further(&neighbours[at]))?;
+            for at in ones(neighbours.iter().rev().fold(0, |nearer, next| 2 * nearer + u64::from(is_nearer(next)))) {
+                self.relax(neighbours[at], head, further(&neighbours[at]))?;
             }
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn relax(&mut self, neighbour: Neighbour, distance: u64) -> Flow<()> {
+    fn relax(&mut self, tail: Neighbour, head: u32, distance: u64) -> Flow<()> {
         let distance = distance.min(FAR - 1);
-        let known = self.distances.entry(neighbour.vertex, self.meter)?;
+        debug_assert!(distance >= self.radius, "a final distance cannot fall");
+        let known = self.distances.entry(tail.vertex, self.meter)?;
         if distance < *known {
             *known = distance;
-            self.queue.push(Reach { distance, vertex: neighbour.vertex }, Reach::rank, self.meter)?;
+            self.queue.push(Reach { distance, vertex: tail.vertex }, Reach::rank, self.meter)?;
             if let Some(onward) = &mut self.onward {
-                *onward.entry(neighbour.vertex, self.meter)? = neighbour.arc;
+                *onward.entry(tail.vertex, self.meter)? = Neighbour { vertex: head, arc: tail.arc };
             }
         }
         Ok(())

@@ -1,11 +1,14 @@
 //! Lagrangian bounds for a best path within limits.
 //!
 //! For any weights, a path within the limits that is no worse than the best so far has a weighted sum of its cost and
-//! its resources that is at most the same sum of that best cost and the limits. Cutting planes choose the weights.
+//! its resources that is at most the same sum of that best cost and the limits. Cutting planes choose the weights,
+//! as in Handler and Zang, "A Dual Algorithm for the Constrained Shortest Path Problem" (1980).
 
 use super::dijkstra::{Cost, Dijkstra};
 use crate::base::fallible;
 use crate::base::meter::Flow;
+use crate::graph::adjacency::Adjacency;
+use crate::weight::model::LowerBound;
 use crate::weight::problem::Problem;
 use crate::weight::scaled_costs::ScaledCosts;
 
@@ -14,15 +17,13 @@ const MOST_SEARCHES: usize = 10;
 const TOLERANCE: f64 = 0.02;
 
 /// A criterion in the weighted sum.
-pub(crate) struct Summand<'a> {
+struct Summand<'a> {
     /// The place of its lane in a row.
-    pub at: usize,
-    pub costs: &'a ScaledCosts,
+    at: usize,
+    costs: &'a ScaledCosts,
     /// In units: its value at the source, and its limit. The cost has none of its own.
-    pub start: i64,
-    pub limit: i64,
-    /// The arcs of a path to the target that is shortest in it.
-    pub shortest: Vec<u32>,
+    start: i64,
+    limit: i64,
 }
 
 pub(crate) struct LagrangianBound<'a> {
@@ -30,23 +31,48 @@ pub(crate) struct LagrangianBound<'a> {
     summands: Vec<Summand<'a>>,
     weights: Vec<u64>,
     search: Dijkstra<'a>,
+    /// The paths to the target that the cutting planes came from. Those within the limits are good ones.
+    pub paths: Vec<Vec<u32>>,
 }
 
 /// A path's cost, then its excess over each limit.
 type Plane = Vec<f64>;
 
 impl<'a> LagrangianBound<'a> {
-    /// `None` if no weights are better than none.
-    pub fn new(problem: &Problem<'a>, summands: Vec<Summand<'a>>, target: u32) -> Flow<Option<Self>> {
-        let plane = |arcs: &[u32]| -> Plane {
-            let total =
-                |summand: &Summand<'_>| arcs.iter().map(|&arc| summand.costs.steps[arc as usize] as f64).sum::<f64>();
+    /// The bound for the criterion `cost` and the limited ones, where none of them has negative steps. `place` says
+    /// where a row has a criterion's lane. `None` if no weights are better than none.
+    pub fn new(
+        problem: &Problem<'a>,
+        graph: &'a Adjacency<'a>,
+        cost: usize,
+        place: impl Fn(usize) -> usize,
+    ) -> Flow<Option<Self>> {
+        let summands = summands(problem, cost, place)?;
+        if summands.len() < 2 {
+            return Ok(None);
+        }
+        let steps = |summand: &Summand<'a>| graph.column(&summand.costs.steps);
+        let shortest = |cost: Cost<'a>| -> Flow<(Dijkstra<'a>, Vec<u32>)> {
+            let mut search = Dijkstra::to_target(graph, cost, problem.meter)?.with_paths();
+            search.distance(graph.source)?;
+            let path = fallible::collect(search.path(graph.source))?;
+            Ok((search, path))
+        };
+        let mut paths = Vec::new();
+        for summand in &summands {
+            paths.push(problem.meter.scoped(|| shortest(Cost::Add(steps(summand))).map(|(_, path)| path))?);
+        }
+        let plane = |arcs: &Vec<u32>| -> Plane {
+            let total = |summand: &Summand<'a>| {
+                let steps = steps(summand);
+                arcs.iter().map(|&arc| steps.get(arc) as f64).sum::<f64>()
+            };
             let room = |index: usize| {
                 if index == 0 { 0.0 } else { summands[index].limit as f64 - summands[index].start as f64 }
             };
             summands.iter().enumerate().map(|(index, summand)| total(summand) - room(index)).collect()
         };
-        let mut planes: Vec<Plane> = summands.iter().map(|summand| plane(&summand.shortest)).collect();
+        let mut planes: Vec<Plane> = paths.iter().map(plane).collect();
         let plain = planes[0][0];
         let mut multipliers = vec![0.0; summands.len()];
         multipliers[0] = 1.0;
@@ -57,18 +83,16 @@ impl<'a> LagrangianBound<'a> {
                 break;
             }
             let Some(weights) = whole_weights(&summands, &multipliers, plain) else { break };
-            let columns = weights.iter().zip(&summands).map(|(&weight, summand)| (weight, &summand.costs.steps[..]));
-            let cost = Cost::Weighted(columns.filter(|column| column.0 > 0).collect());
-            let mut search = Dijkstra::new(&problem.network.incoming, cost, problem.meter).with_paths();
-            search.seed(target, 0)?;
-            search.distance(problem.source)?;
-            planes.push(plane(&fallible::collect(search.path(problem.source, problem.graph.heads()))?));
+            let columns = weights.iter().zip(&summands).map(|(&weight, summand)| (weight, steps(summand)));
+            let (search, path) = shortest(Cost::Weighted(columns.filter(|column| column.0 > 0).collect()))?;
+            planes.push(plane(&path));
+            paths.push(path);
             let value = lowest(&planes, &multipliers);
             if value > best_value {
                 (best, best_value) = (Some((weights, search)), value);
             }
         }
-        Ok(best.map(|(weights, search)| Self { summands, weights, search }))
+        Ok(best.map(|(weights, search)| Self { summands, weights, search, paths }))
     }
 
     /// The least weighted sum that the path in this row can have at the target; `None` if it cannot get there.
@@ -91,6 +115,24 @@ impl<'a> LagrangianBound<'a> {
             sum.saturating_add(weight.saturating_mul(grown))
         })
     }
+}
+
+/// The cost, then the limited criteria; none if the cost has no steps that never fall.
+fn summands<'a>(problem: &Problem<'a>, cost: usize, place: impl Fn(usize) -> usize) -> Flow<Vec<Summand<'a>>> {
+    let (mut summands, target) = (Vec::new(), problem.target.unwrap_or(problem.source));
+    for criterion in std::iter::once(cost).chain((0..problem.criteria.len()).filter(|&criterion| criterion != cost)) {
+        let (model, mut start) = (&problem.criteria[criterion].model, [0]);
+        match model.lower_bound()? {
+            LowerBound::Steps(costs) if !costs.has_negative_step && model.start(problem.source, &mut start)? => {
+                let limit = if criterion == cost { Some(0) } else { costs.limit_units(model.range(target).ceiling) };
+                let (at, start) = (place(criterion), costs.units(start[0]));
+                summands.extend(limit.map(|limit| Summand { at, costs, start, limit }));
+            }
+            _ if criterion == cost => break,
+            _ => {}
+        }
+    }
+    Ok(summands)
 }
 
 fn height(plane: &[f64], multipliers: &[f64]) -> f64 {

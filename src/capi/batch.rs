@@ -16,6 +16,7 @@ use crate::Options;
 use crate::base::error::{Result, require};
 use crate::base::fallible;
 use crate::base::threads::run_on_workers;
+use crate::index::Turns;
 
 /// Takes the answer to query `index` of a batch, and must free it. If `status` is an error code, `result` is NULL
 /// and posp_last_error has the message. Returns 1 to go on, or 0 to end the batch.
@@ -28,6 +29,7 @@ struct Batch {
     /// Empty if the options' target holds for all.
     targets: Vec<u32>,
     watch: Arc<Watch>,
+    turns: Arc<Turns>,
 }
 
 impl Batch {
@@ -40,6 +42,7 @@ impl Batch {
             unsafe { (array(sources, count, "sources")?, array(targets, target_count, "targets")?) };
         Ok(Self {
             watch: request.watch(),
+            turns: Arc::default(),
             request,
             sources: fallible::copied(sources)?,
             targets: fallible::copied(targets)?,
@@ -73,8 +76,9 @@ impl Batch {
     }
 
     fn solve(&self, index: usize, shared: &Options) -> Result<posp_result> {
-        let Some(&target) = self.targets.get(index) else { return self.request.solve(self.sources[index], shared) };
-        self.request.solve(self.sources[index], &shared.clone().target((target != POSP_ALL_VERTICES).then_some(target)))
+        let target =
+            self.targets.get(index).map_or(shared.target, |&target| (target != POSP_ALL_VERTICES).then_some(target));
+        self.turns.take(index, |turn| self.request.solve(self.sources[index], &shared.in_turn(turn).target(target)))
     }
 }
 

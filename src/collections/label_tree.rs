@@ -2,6 +2,7 @@
 
 use crate::base::error::Result;
 use crate::base::fallible;
+use crate::base::intrinsics::ones;
 use crate::base::meter::{Flow, Meter, Stop};
 use crate::base::outcome::Outcome;
 
@@ -61,8 +62,9 @@ impl LabelTree {
         Ok(arcs)
     }
 
-    /// The tree of just the paths to `labels`, which are renumbered. `unpack` lists what an arc stands for.
-    pub fn pruned_to(&self, labels: &mut [u32], unpack: impl Fn(u32, &mut Vec<u32>)) -> Result<Self> {
+    /// Keeps just the paths to `labels`, which are renumbered, and gives each arc the id that `origin` has for it.
+    /// It works in place, so an answer never takes more memory than its search did.
+    pub fn pruned_to(mut self, labels: &mut [u32], origin: impl Fn(u32) -> u32) -> Result<Self> {
         let mut needed = fallible::filled(0_u64, self.len().div_ceil(64))?;
         for &label in labels.iter() {
             let mut at = label as usize;
@@ -78,26 +80,17 @@ impl LabelTree {
         }))?;
         let position = |label: u32| {
             let word = label as usize / 64;
-            (before[word] + (needed[word] & ((1 << (label % 64)) - 1)).count_ones()) as usize
+            before[word] + (needed[word] & ((1 << (label % 64)) - 1)).count_ones()
         };
-        let (mut links, mut renumbered, mut arcs) = (Vec::new(), fallible::with_capacity(count as usize)?, Vec::new());
-        for (word, &bits) in needed.iter().enumerate() {
-            for bit in crate::base::intrinsics::ones(bits) {
-                let link = self.links[word * 64 + bit];
-                if link.is_root() {
-                    fallible::push(&mut links, link)?;
-                } else {
-                    let mut parent = renumbered[position(link.parent)];
-                    unpack(link.arc, &mut arcs);
-                    for arc in arcs.drain(..) {
-                        fallible::push(&mut links, Link { parent, arc })?;
-                        parent = links.len() as u32 - 1;
-                    }
-                }
-                renumbered.push(links.len() as u32 - 1);
-            }
+        let kept = needed.iter().enumerate().flat_map(|(word, &bits)| ones(bits).map(move |bit| word * 64 + bit));
+        for (to, from) in kept.enumerate() {
+            let link = self.links[from];
+            self.links[to] =
+                if link.is_root() { link } else { Link { parent: position(link.parent), arc: origin(link.arc) } };
         }
-        labels.iter_mut().for_each(|label| *label = renumbered[position(*label)]);
-        Ok(Self { links })
+        self.links.truncate(count as usize);
+        self.links.shrink_to_fit();
+        labels.iter_mut().for_each(|label| *label = position(*label));
+        Ok(self)
     }
 }

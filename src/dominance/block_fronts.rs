@@ -2,7 +2,7 @@
 
 use super::{KeyFronts, Staircase};
 use crate::base::meter::{Flow, Meter, Stop};
-use crate::dominance::kernel::{Kernel, Lane, Line};
+use crate::dominance::kernel::{Kernel, Key, Lane, Line};
 
 /// The fronts of keys with one lane.
 pub(crate) struct Minima<L>(Vec<L>);
@@ -10,7 +10,8 @@ pub(crate) struct Minima<L>(Vec<L>);
 impl<L: Lane> KeyFronts<L> for Minima<L> {
     const IS_CHEAP: bool = true;
 
-    fn new(_: usize) -> Self {
+    fn new(_: usize, masks: usize) -> Self {
+        debug_assert_eq!(masks, 0);
         Self(Vec::new())
     }
 
@@ -49,19 +50,21 @@ pub(crate) struct BlockFronts<L: Lane> {
     /// By class: the starts of extents that their fronts have outgrown.
     vacant: [Vec<u32>; 32],
     staircases: Vec<Staircase<L>>,
+    masks: usize,
     kernel: Kernel<L>,
 }
 
 impl<L: Lane> KeyFronts<L> for BlockFronts<L> {
     const IS_CHEAP: bool = false;
 
-    fn new(length: usize) -> Self {
+    fn new(length: usize, masks: usize) -> Self {
         Self {
             lines: vec![L::BLANK; length],
             extents: Vec::new(),
             classes: Vec::new(),
             vacant: Default::default(),
             staircases: Vec::new(),
+            masks,
             kernel: *L::kernel(),
         }
     }
@@ -72,7 +75,7 @@ impl<L: Lane> KeyFronts<L> for BlockFronts<L> {
         if key.len() == 2 && extent.blocks == 0 {
             return self.staircases[extent.start as usize].dominates(key);
         }
-        self.kernel.dominates(&self.lines[extent.lines(key.len())], key)
+        self.kernel.dominates(&self.lines[extent.lines(key.len())], Key { lanes: key, masks: self.masks })
     }
 
     #[inline(always)]
@@ -84,7 +87,7 @@ impl<L: Lane> KeyFronts<L> for BlockFronts<L> {
         if key.len() == 2 && extent.blocks == 0 {
             return self.staircases[extent.start as usize].insert(key, meter);
         }
-        let room = self.kernel.vacate(&mut self.lines[extent.lines(key.len())], key);
+        let room = self.kernel.vacate(&mut self.lines[extent.lines(key.len())], Key { lanes: key, masks: self.masks });
         let block = room.place / L::PER_LINE as u32;
         if block == extent.blocks {
             return self.widen(slot, key, meter);
@@ -126,7 +129,7 @@ impl<L: Lane> BlockFronts<L> {
         if blocks == 1 << class {
             let old = self.extents[slot].lines(length);
             meter.push(&mut self.vacant[class as usize], start)?;
-            if length == 2 && blocks >= MOST_BLOCKS_OF_PAIRS {
+            if length == 2 && self.masks == 0 && blocks >= MOST_BLOCKS_OF_PAIRS {
                 let pairs =
                     self.lines[old].chunks(2).flat_map(|block| block[0].0.as_ref().iter().zip(block[1].0.as_ref()));
                 let steps = pairs.map(|(&first, &second)| [first, second]).chain([[key[0], key[1]]]);

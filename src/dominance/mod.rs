@@ -15,15 +15,16 @@ pub(crate) use staircase::Staircase;
 
 use crate::base::meter::{Flow, Meter};
 
-/// A front for each of many slots. Its keys have one length, and no lane of theirs is the greatest of its type.
+/// A front for each of many slots. Its keys have one length, and in none is every lane the greatest of its type.
 pub(crate) trait KeyFronts<L> {
     /// Whether a test costs no more than to decide if it is needed.
     const IS_CHEAP: bool;
 
-    fn new(length: usize) -> Self;
+    /// The last `masks` lanes of a key are bit sets.
+    fn new(length: usize, masks: usize) -> Self;
 
     fn dominates(&self, slot: u32, key: &[L]) -> bool;
 
-    /// Adds a key that the slot's front does not cover.
+    /// Adds a key that the slot's front does not dominate.
     fn insert(&mut self, slot: u32, key: &[L], meter: &Meter) -> Flow<()>;
 }

@@ -17,10 +17,10 @@ fn dominates(keys: &[Vec<u32>], key: &[u32]) -> bool {
 }
 
 #[test]
-fn shelves_answer_as_lists_do_while_their_fronts_grow_and_move() {
+fn block_fronts_answer_as_lists_do_while_their_fronts_grow_and_move() {
     let (meter, mut random) = (Meter::new(&Limits::default()), Rng::with_seed(1));
     for length in [2, 3, 4, 7] {
-        let (mut extents, mut lists) = (BlockFronts::<u32>::new(length), vec![Vec::new(); 5]);
+        let (mut extents, mut lists) = (BlockFronts::<u32>::new(length, 0), vec![Vec::new(); 5]);
         for round in 0..4000 {
             let (slot, key) = (random.usize(..5).min(random.usize(..5)), key(&mut random, length, round));
             let is_covered = dominates(&lists[slot], &key);
@@ -34,7 +34,7 @@ fn shelves_answer_as_lists_do_while_their_fronts_grow_and_move() {
 }
 
 #[test]
-fn a_sieve_is_never_wrong_and_decides_many_keys() {
+fn a_grid_is_never_wrong_and_decides_many_keys() {
     let (meter, mut random) = (Meter::new(&Limits::default()), Rng::with_seed(2));
     for length in 1..=4 {
         let (mut grid, mut list, mut decided) = (DominanceGrid::<u32>::new(), Vec::new(), 0);

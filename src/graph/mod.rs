@@ -1,5 +1,7 @@
 //! The digraph: immutable, and shared between instances and threads.
 
+pub(crate) mod adjacency;
+
 use std::fmt::Display;
 use std::sync::Arc;
 
@@ -144,7 +146,7 @@ impl Csr {
         fallible::group(span, arcs().map(neighbour)).map(|(first, neighbours)| Self { first, neighbours })
     }
 
-    /// `first` says where each vertex's spokes start, and where the last one's end.
+    /// `first` says where each vertex's arcs start, and where the last one's end.
     pub fn from_groups(first: Vec<u32>, neighbours: Vec<Neighbour>) -> Self {
         Self { first, neighbours }
     }
@@ -158,7 +160,7 @@ impl Csr {
         &self.neighbours
     }
 
-    /// Where the vertex's arcs are in [`Self::spokes`].
+    /// Where the vertex's arcs are in [`Self::neighbours`].
     #[inline]
     pub fn range(&self, vertex: u32) -> std::ops::Range<usize> {
         match self.first.get(vertex as usize..vertex as usize + 2) {

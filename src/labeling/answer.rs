@@ -1,11 +1,12 @@
 //! What a search hands over: its entries, each a weight at a vertex with the way there.
 
+use crate::base::error::Result;
 use crate::base::message::Message;
 use crate::base::outcome::Outcome;
 use crate::collections::label_tree::{LabelTree, Link};
 use crate::collections::predecessor_dag::PredecessorDag;
-use crate::dominance::kernel::Lane;
-use crate::labeling::packed::whole::Unit;
+use crate::index::Unpacker;
+use crate::weight::space::host::Host;
 
 pub(crate) struct Answer {
     pub outcome: Outcome,
@@ -15,6 +16,8 @@ pub(crate) struct Answer {
     /// Whether the entries are known to be efficient.
     pub proved: bool,
     pub tree: LabelTree,
+    /// For a tree whose arcs may be shortcuts.
+    pub unpacker: Option<Unpacker>,
     /// The label of each entry; `None` if every label is one.
     pub labels: Option<Vec<u32>>,
     pub weights: Box<dyn Weights>,
@@ -29,11 +32,34 @@ impl Answer {
     }
 
     pub fn new(outcome: Outcome, tree: LabelTree, labels: Option<Vec<u32>>, weights: Box<dyn Weights>) -> Self {
-        Self { outcome, reason: "".into(), cycle: Vec::new(), proved: true, tree, labels, weights, ties: None }
+        Self {
+            outcome,
+            reason: "".into(),
+            cycle: Vec::new(),
+            proved: true,
+            tree,
+            unpacker: None,
+            labels,
+            weights,
+            ties: None,
+        }
     }
 
     pub fn len(&self) -> usize {
         self.labels.as_ref().map_or(self.tree.len(), Vec::len)
+    }
+
+    /// The instance's arcs on the entry's path.
+    pub fn arcs(&self, entry: u32) -> Result<Vec<u32>> {
+        let arcs = self.tree.arcs(self.link(entry))?;
+        if let Some(unpacker) = &self.unpacker { unpacker.arcs(&arcs) } else { Ok(arcs) }
+    }
+
+    /// Gives up an answer whose rows end with weights of this host.
+    pub fn release(self, host: &dyn Host) {
+        for row in (0..self.len() as u32).map(|entry| self.weights.stored_row(entry)) {
+            host.release(&row[row.len() - host.words()..]);
+        }
     }
 
     #[inline]
@@ -65,22 +91,5 @@ impl Weights for Rows {
 
     fn stored_row(&self, entry: u32) -> &[u64] {
         &self.words[entry as usize * self.width..][..self.width]
-    }
-}
-
-/// Sums in narrow lanes, as the search left them.
-pub(super) struct Packed<L> {
-    pub lanes: Vec<L>,
-    pub width: usize,
-    /// For each criterion: its position among the lanes, the count that a lane of 0 stands for, and its unit.
-    pub columns: Vec<(usize, u64, Unit)>,
-}
-
-impl<L: Lane> Weights for Packed<L> {
-    fn row<'a>(&'a self, entry: u32, buffer: &'a mut Vec<u64>) -> &'a [u64] {
-        let lanes = &self.lanes[entry as usize * self.width..];
-        buffer.clear();
-        buffer.extend(self.columns.iter().map(|&(position, base, unit)| unit.weight(base + lanes[position].into())));
-        buffer
     }
 }

@@ -1,6 +1,6 @@
 //! Bellman's algorithm: label-correcting, in rounds.
 
-use super::{Fronts, Label, Labeling};
+use super::label::{Fronts, Label, Labeling};
 use crate::base::meter::{Flow, Meter};
 
 type Round<W> = Vec<(Label<W>, u32)>;

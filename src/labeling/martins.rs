@@ -1,6 +1,6 @@
 //! Martins' algorithm: label-setting with every open label in one queue.
 
-use super::{Fronts, Labeling, Queue, settle};
+use super::label::{Fronts, Labeling, Queue, settle};
 use crate::base::meter::{Flow, Meter};
 
 /// A label that becomes dominated stays in the queue, and is dropped when its turn comes.

@@ -5,7 +5,7 @@
 //! An extension is tested against one front when it is made, when it leaves that heap and when it leaves the queue,
 //! and it returns to the heap only in place of a new one. So the work stays bounded by the output.
 
-use super::{Fronts, Label, Ordered, settle};
+use super::label::{Fronts, Label, Ordered, settle};
 use crate::base::meter::{Flow, Meter};
 use crate::collections::heap;
 use crate::collections::paged::{Paged, PerVertex};

@@ -45,7 +45,15 @@ impl Instance {
             let criteria = instance.criteria_for(declared, source, options)?;
             let advice = instance.explain_host(declared, source, options)?;
             let (graph, network, target) = (&self.graph, &*self.network, options.target);
-            let problem = Problem { graph, network, criteria: &criteria, source, target, meter: &meter };
+            let problem = Problem {
+                graph,
+                network,
+                criteria: &criteria,
+                reported: criteria.len(),
+                source,
+                target,
+                meter: &meter,
+            };
             let resource = host.map(|host| HostResource::new(host, Pruning::Weak)).transpose()?;
             audit::run(&Subject::new(&problem, resource.as_ref(), &advice, options.max_arcs), budget)
         })

@@ -1,10 +1,12 @@
 //! Many queries on one instance, on threads, with their answers in order.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use super::{Instance, Options, Solution};
 use crate::base::error::Result;
 use crate::base::threads::run;
+use crate::index::Turns;
 use crate::weight::space::Space;
 
 /// One query of a batch.
@@ -22,17 +24,13 @@ impl Query {
     pub fn new(source: u32, target: Option<u32>) -> Self {
         Self { source, target }
     }
-
-    fn options(self, shared: &Options) -> Options {
-        shared.clone().target(self.target)
-    }
 }
 
 impl Instance {
     /// Solves the queries on up to `threads` threads: 0 means all cores, and 1 the calling thread alone.
     /// The answers do not depend on that number. Limits hold for each query by itself.
     pub fn solve_batch(&self, queries: &[Query], options: &Options, threads: usize) -> Vec<Result<Solution>> {
-        collect(queries.len(), threads, |index| self.solve(queries[index].source, &queries[index].options(options)))
+        collect(queries.len(), threads, by_index(queries, options, |source, options| self.solve(source, options)))
     }
 
     /// Like [`solve_batch`](Self::solve_batch), with a space of the caller's that the threads share.
@@ -47,9 +45,8 @@ impl Instance {
     where
         S: Space<Weight: Send + Sync> + Sync,
     {
-        collect(queries.len(), threads, |index| {
-            self.solve_with(space, start, queries[index].source, &queries[index].options(options))
-        })
+        let solve = |source, options: &Options| self.solve_with(space, start, source, options);
+        collect(queries.len(), threads, by_index(queries, options, solve))
     }
 
     /// Like [`solve_batch`](Self::solve_batch), but hands each answer to `each` with its index, in order and on the
@@ -61,7 +58,19 @@ impl Instance {
         threads: usize,
         each: impl FnMut(usize, Result<Solution>) -> ControlFlow<()>,
     ) {
-        run(queries.len(), threads, |index| self.solve(queries[index].source, &queries[index].options(options)), each);
+        run(queries.len(), threads, by_index(queries, options, |source, options| self.solve(source, options)), each);
+    }
+}
+
+/// Solves the query at an index, in its turn.
+fn by_index<T>(
+    queries: &[Query],
+    shared: &Options,
+    solve: impl Fn(u32, &Options) -> T + Sync,
+) -> impl Fn(usize) -> T + Sync {
+    let turns = Arc::new(Turns::default());
+    move |index| {
+        turns.take(index, |turn| solve(queries[index].source, &shared.in_turn(turn).target(queries[index].target)))
     }
 }
 

@@ -151,8 +151,7 @@ impl<'a, W> Entry<'a, W> {
     }
 
     pub(crate) fn try_arcs(&self) -> Result<Vec<u32>> {
-        let answer = &self.solution.found.answer;
-        answer.tree.arcs(answer.link(self.entry))
+        self.solution.found.answer.arcs(self.entry)
     }
 
     /// The vertices of its first path, from the source on.

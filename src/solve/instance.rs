@@ -1,13 +1,13 @@
 //! A graph with its built-in criteria.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::base::error::{Error, Result, require};
 use crate::base::fallible;
 use crate::base::message::{Message, Role, message};
 use crate::base::value::Numbers;
 use crate::graph::{Graph, Network};
-use crate::labeling::packed::HierarchyCache;
+use crate::index::Contractions;
 use crate::weight::criteria::Criterion;
 use crate::weight::model::LowerBound;
 use crate::weight::problem::NamedCriterion;
@@ -34,7 +34,9 @@ pub struct Instance {
     /// The arcs that are switched on.
     pub(crate) network: Arc<Network>,
     pub(crate) criteria: Arc<[NamedCriterion]>,
-    pub(super) hierarchy: Arc<HierarchyCache>,
+    pub(super) contractions: Arc<Contractions>,
+    /// A sum of ones, made when a query first caps the number of arcs.
+    pub(super) arc_count: Arc<OnceLock<NamedCriterion>>,
 }
 
 impl Instance {
@@ -44,7 +46,8 @@ impl Instance {
             graph: graph.clone(),
             network: graph.network().clone(),
             criteria: Arc::new([]),
-            hierarchy: Arc::default(),
+            contractions: Arc::default(),
+            arc_count: Arc::default(),
         }
     }
 
@@ -83,7 +86,7 @@ impl Instance {
     }
 
     pub(super) fn with_criteria(&self, criteria: Arc<[NamedCriterion]>) -> Self {
-        Self { graph: self.graph.clone(), network: self.network.clone(), criteria, hierarchy: Arc::default() }
+        Self { criteria, contractions: Arc::default(), ..self.clone() }
     }
 
     /// The graph.

@@ -9,6 +9,7 @@ use std::time::Duration;
 use crate::base::meter::Limits;
 use crate::base::outcome::Stats;
 use crate::base::value::Number;
+use crate::index::Turn;
 use crate::labeling::advisor::{Algorithm, PathSet};
 
 /// Which sequences of arcs count as paths.
@@ -54,6 +55,9 @@ pub struct Options {
     pub(crate) below: Option<Number>,
     pub(crate) labels_per_vertex: Option<usize>,
     pub(crate) limits: Limits,
+    pub(crate) forbids_preprocessing: bool,
+    /// The query's place in its batch.
+    pub(crate) turn: Option<Turn>,
 }
 
 impl Options {
@@ -124,6 +128,17 @@ impl Options {
         self
     }
 
+    /// Whether the query may contract the graph and search the result, as it does by default once that pays.
+    /// With `false` it searches the instance's own arcs, so its time, memory and paths depend on no other query.
+    pub fn preprocess(mut self, is_allowed: bool) -> Self {
+        self.forbids_preprocessing = !is_allowed;
+        self
+    }
+
+    pub(crate) fn in_turn(&self, turn: Turn) -> Self {
+        Self { turn: Some(turn), ..self.clone() }
+    }
+
     /// Stops the query before it keeps more labels than this.
     pub fn max_labels(mut self, labels: u64) -> Self {
         self.limits.labels = Some(labels);
@@ -136,8 +151,8 @@ impl Options {
         self
     }
 
-    /// Stops the query before its labels, queues, fronts and bounds take more bytes than this. The instance and
-    /// whatever the weights of a [`Space`](crate::Space) own are not counted.
+    /// Stops the query before its labels, queues, fronts and bounds take more bytes than this. It does no
+    /// contraction that would. The instance and whatever the weights of a [`Space`](crate::Space) own are not counted.
     pub fn max_memory(mut self, bytes: u64) -> Self {
         self.limits.memory = Some(bytes);
         self

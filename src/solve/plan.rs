@@ -4,11 +4,15 @@ use super::{Options, Rule};
 use crate::base::error::require;
 use crate::base::message::{Message, message};
 use crate::base::meter::Flow;
+use crate::base::scalar::TOP;
+use crate::bounds::reverse::ReverseDistances;
+use crate::index::Variant;
 use crate::labeling::advisor::{self, Advice, Algorithm, Guarantee, PathSet};
-use crate::labeling::general::{Best, Job, Method, Restriction, ReverseDistances, TiePolicy, order};
+use crate::labeling::general::order;
+use crate::labeling::job::{Best, Job, Method, Restriction, TiePolicy};
 use crate::weight::arithmetic::Arithmetic;
-use crate::weight::model::Trend;
-use crate::weight::problem::Problem;
+use crate::weight::model::{LowerBound, Trend};
+use crate::weight::problem::{NamedCriterion, Problem};
 use crate::weight::properties::Properties;
 use crate::weight::space::Declaration;
 use crate::weight::space::host_resource::{HostResource, Pruning};
@@ -26,6 +30,11 @@ pub(super) struct Plan {
     assumes_length: bool,
     ties: TiePolicy,
     prunes_by_order: bool,
+    best: Option<Best>,
+    cycles_never_pay: bool,
+    is_pure_dominance: bool,
+    /// The hierarchy that the search may run on.
+    pub shortcuts: Option<Variant>,
 }
 
 /// What a caller's space contributes.
@@ -154,20 +163,46 @@ impl Plan {
         advice.notes.extend(arithmetic_notes(problem));
         describe_goal(&mut advice, options, ignores_rule, &ties);
         let sequence = sequence.filter(|_| advice.algorithm != Algorithm::Bellman).unwrap_or_default();
-        let pruning = host.map_or(Pruning::Weak, |host| host.pruning);
-        Ok(Self { advice, pruning, sequence, ignores_rule, assumes_length, ties, prunes_by_order })
+        let best = options.best.map(|criterion| {
+            let threshold = options.below.and_then(|below| problem.criteria[criterion].model.threshold_lane(below));
+            let ceiling = threshold.map_or(TOP, |lane| lane.saturating_sub(1));
+            Best { criterion, count: options.count.unwrap_or(1), ceiling }
+        });
+        let is_pure_dominance = advice.algorithm != Algorithm::Bellman
+            && ties == TiePolicy::Merge
+            && prunes_by_order
+            && (ignores_rule || !has_rule)
+            && !assumes_length
+            && options.labels_per_vertex.is_none()
+            && reverse.rules_out_negative_cycles(problem)
+            && has_limits_in_scale(problem, best.as_ref())?;
+        let cycles_never_pay = host.is_none()
+            && own.contains(Properties::CYCLE_INCREASING)
+            && problem.criteria.iter().all(|criterion| criterion.model.shape().exact);
+        // Contraction drops every trip there and back that no criterion needs, so a space must need none either.
+        // And two shortcuts may cross, which only a cycle that can be cut out reconciles with a rule.
+        let allows_shortcuts = is_pure_dominance
+            && problem.target.is_some()
+            && !options.forbids_preprocessing
+            && host.as_ref().is_none_or(|host| host.searched.contains(MERGING | Properties::CYCLE_INCREASING))
+            && (cycles_never_pay || !has_rule);
+        let variant = Variant { counts_arcs: options.max_arcs.is_some(), has_host: host.is_some() };
+        Ok(Self {
+            advice,
+            pruning: host.map_or(Pruning::Weak, |host| host.pruning),
+            sequence,
+            ignores_rule,
+            assumes_length,
+            ties,
+            prunes_by_order,
+            best,
+            cycles_never_pay,
+            is_pure_dominance,
+            shortcuts: allows_shortcuts.then_some(variant),
+        })
     }
 
-    /// Whether the query is for a minimal set by Martins' algorithm and nothing else.
-    pub fn is_plain(&self, options: &Options) -> bool {
-        let is_unrestricted = self.ignores_rule && options.max_arcs.is_none() && options.labels_per_vertex.is_none();
-        self.advice.algorithm == Algorithm::Martins
-            && self.ties == TiePolicy::Merge
-            && is_unrestricted
-            && options.best.is_none()
-    }
-
-    pub fn into_job<'a>(self, host: Option<&'a HostResource<'a>>, best: Option<Best>, options: &'a Options) -> Job<'a> {
+    pub fn into_job<'a>(self, host: Option<&'a HostResource<'a>>, options: &'a Options) -> Job<'a> {
         let known = self.advice.properties;
         let tolerates_beaten = known.contains(Properties::INDEPENDENT | Properties::ARC_INCREASING)
             && self.prunes_by_order
@@ -197,10 +232,27 @@ impl Plan {
             prunes_by_order: self.prunes_by_order,
             is_arc_increasing: known.contains(Properties::ARC_INCREASING),
             tolerates_beaten,
-            best,
+            best: self.best,
+            cycles_never_pay: self.cycles_never_pay,
+            is_pure_dominance: self.is_pure_dominance,
             labels_per_vertex: options.labels_per_vertex,
         }
     }
+}
+
+/// Whether each limit on a float lies where its rounding is known, so that a bound can be held against it.
+fn has_limits_in_scale(problem: &Problem<'_>, best: Option<&Best>) -> Flow<bool> {
+    for (index, criterion) in problem.criteria.iter().enumerate() {
+        if let LowerBound::Steps(costs) | LowerBound::StepsBetweenResets(costs) = criterion.model.lower_bound()? {
+            let (ceiling, [least, most]) =
+                (criterion.model.range(problem.target.unwrap_or(problem.source)).ceiling, costs.range());
+            let wanted = best.filter(|best| best.criterion == index).map_or(TOP, |best| best.ceiling);
+            if [ceiling, wanted].iter().any(|limit| *limit != TOP && !(least..=most).contains(limit)) {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
 }
 
 /// The properties of the product in its own order, and in the relation by which it prunes.
@@ -212,7 +264,7 @@ fn properties(
 ) -> (Properties, Properties) {
     let criteria = problem.criteria.iter().enumerate().map(|(index, criterion)| {
         let rising = Properties::ARC_INCREASING.when(criterion.holds(problem.graph))
-            | Properties::CYCLE_INCREASING.when(reverse.potentials(index).is_some());
+            | Properties::CYCLE_INCREASING.when(reverse.rising_estimate(index).is_some());
         let own = criterion.model.properties() | rising;
         if own.contains(MERGING) {
             return (own, own);
@@ -231,7 +283,7 @@ fn properties(
 
 /// Whether a path with a cycle is strictly beaten by the one without.
 fn every_cycle_costs(problem: &Problem<'_>, own: Properties) -> bool {
-    let is_strict = |criterion: &crate::weight::problem::NamedCriterion| {
+    let is_strict = |criterion: &NamedCriterion| {
         criterion.model.properties().contains(Properties::INDEPENDENT)
             && criterion.least_trend(problem.graph) == Trend::Worsens
     };
@@ -262,7 +314,7 @@ fn independent_parts(
 
 fn why_no_order(problem: &Problem<'_>, reverse: &ReverseDistances<'_>, host: Option<&HostFacts>) -> Message {
     let improves =
-        |&index: &usize| !problem.criteria[index].holds(problem.graph) && reverse.potentials(index).is_none();
+        |&index: &usize| !problem.criteria[index].holds(problem.graph) && reverse.rising_estimate(index).is_none();
     let improving: Vec<Message> =
         (0..problem.criteria.len()).filter(improves).map(|index| problem.describe(index)).collect();
     match host {

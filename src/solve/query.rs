@@ -1,14 +1,17 @@
 //! One query, from its options to its solution.
 
 use super::plan::Plan;
-use super::{Instance, Options, Solution};
+use super::{Instance, Options, Rule, Solution};
 use crate::base::error::Result;
+use crate::base::fallible;
 use crate::base::meter::{Flow, Limits, Meter, Stop};
-use crate::base::scalar::TOP;
+use crate::bounds::reverse::ReverseDistances;
+use crate::index::SearchGraph;
 use crate::labeling::advisor::Advice;
 use crate::labeling::answer::Answer;
-use crate::labeling::general::{self, Best, ReverseDistances};
-use crate::labeling::packed;
+use crate::labeling::general;
+use crate::labeling::packed::{self, Shape};
+use crate::weight::criteria::{Criterion, Sum};
 use crate::weight::problem::{NamedCriterion, Problem};
 use crate::weight::space::host::{Host, RustHost};
 use crate::weight::space::host_resource::HostResource;
@@ -49,9 +52,7 @@ impl Instance {
     pub(crate) fn explain_host(&self, host: Option<Declaration>, source: u32, options: &Options) -> Result<Advice> {
         let (meter, criteria) = (Meter::new(&Limits::default()), self.criteria_for(host, source, options)?);
         let problem = self.problem(&criteria, source, options, &meter);
-        let plan =
-            ReverseDistances::new(&problem).and_then(|reverse| Plan::new(&problem, &reverse, host, options, true));
-        plan.map(|plan| plan.advice).map_err(Stop::into_error)
+        self.plan(&problem, host, options, true).map(|(_, plan)| plan.advice).map_err(Stop::into_error)
     }
 
     pub(crate) fn solve_host(&self, host: Option<&dyn Host>, source: u32, options: &Options) -> Result<Solution> {
@@ -65,7 +66,7 @@ impl Instance {
         let problem = self.problem(&criteria, source, options, meter);
         let mut advice = None;
         let mut searched = self.search(&problem, host, options, true, &mut advice);
-        if matches!(searched, Err(Stop::Outgrown)) {
+        if matches!(searched, Err(Stop::LengthExceeded)) {
             searched = self.search(&problem, host, options, false, &mut advice);
         }
         let answer = match searched {
@@ -78,45 +79,80 @@ impl Instance {
         Ok(Solution::new(self, (source, options), answer, advice, key_length, meter.stats()))
     }
 
-    /// If `is_hopeful`, the search may make assumptions that it can outgrow.
+    /// If `may_assume_length`, a cap on arcs may be taken to cut off nothing, until a longer path turns up.
+    pub(super) fn plan<'a>(
+        &self,
+        problem: &Problem<'a>,
+        host: Option<Declaration>,
+        options: &Options,
+        may_assume_length: bool,
+    ) -> Flow<(ReverseDistances<'a>, Plan)> {
+        let reverse = ReverseDistances::new(problem, options.rule == Rule::Walk)?;
+        let plan = Plan::new(problem, &reverse, host, options, may_assume_length)?;
+        Ok((reverse, plan))
+    }
+
     fn search(
         &self,
         problem: &Problem<'_>,
         host: Option<&dyn Host>,
         options: &Options,
-        is_hopeful: bool,
+        may_assume_length: bool,
         advice: &mut Option<Advice>,
     ) -> Flow<Answer> {
-        let reverse = ReverseDistances::new(problem)?;
-        let plan = Plan::new(problem, &reverse, host.map(Host::declaration), options, is_hopeful)?;
+        let (reverse, plan) = self.plan(problem, host.map(Host::declaration), options, may_assume_length)?;
         *advice = Some(plan.advice.clone());
         problem.meter.poll()?;
-        if is_hopeful
-            && host.is_none()
-            && plan.is_plain(options)
-            && let Some(whole_sums) = packed::whole_sums(problem)?
-        {
-            return packed::search(problem, &whole_sums, &self.hierarchy);
+        let (variant, resource) = (plan.shortcuts, host.map(|host| HostResource::new(host, plan.pruning)).transpose()?);
+        let job = plan.into_job(resource.as_ref(), options);
+        let in_general = |graph: &SearchGraph<'_>| general::search(problem, graph, &job, &reverse);
+        if !job.is_pure_dominance {
+            return in_general(&SearchGraph::plain(problem));
         }
-        let best = options.best.map(|criterion| {
-            let threshold = options.below.and_then(|below| problem.criteria[criterion].model.threshold_lane(below));
-            Best {
-                criterion,
-                count: options.count.unwrap_or(1),
-                ceiling: threshold.map_or(TOP, |lane| lane.saturating_sub(1)),
+        let criteria = self.with_arc_count(problem.criteria, options)?;
+        let counted = Problem { criteria: &criteria, ..*problem };
+        let shape = Shape::of(&counted, &job)?;
+        let search = |graph: &SearchGraph<'_>| match &shape {
+            Some(shape) => packed::search(&counted, graph, &job, shape),
+            None => in_general(graph),
+        };
+        let searched = match variant {
+            Some(variant) => {
+                let discard = |answer: Answer| host.map_or((), |host| answer.release(host));
+                self.contractions.of(variant).search(&counted, options.turn.as_ref(), search, discard)
             }
-        });
-        let resource = host.map(|host| HostResource::new(host, plan.pruning)).transpose()?;
-        general::search(problem, &plan.into_job(resource.as_ref(), best, options), reverse)
+            None => problem.meter.attempt(|| search(&SearchGraph::plain(problem))),
+        };
+        if matches!(searched, Err(Stop::LaneOverflow)) { in_general(&SearchGraph::plain(problem)) } else { searched }
     }
 
-    fn problem<'a>(
+    /// The criteria, and after them the count of arcs if that is capped. As a sum it has bounds and shortcuts too.
+    pub(super) fn with_arc_count(&self, criteria: &[NamedCriterion], options: &Options) -> Result<Vec<NamedCriterion>> {
+        let Some(cap) = options.max_arcs else { return Ok(criteria.to_vec()) };
+        if self.arc_count.get().is_none() {
+            let ones = Criterion::from(Sum::new(fallible::filled(1, self.graph.arc_count() as usize)?));
+            _ = self.arc_count.set(NamedCriterion::new("".into(), ones.compile(&self.graph)?));
+        }
+        let mut counted = Vec::from_iter(criteria.iter().chain(self.arc_count.get()).cloned());
+        counted[criteria.len()].model = counted[criteria.len()].model.with_max(i64::from(cap).into())?;
+        Ok(counted)
+    }
+
+    pub(super) fn problem<'a>(
         &'a self,
         criteria: &'a [NamedCriterion],
         source: u32,
         options: &Options,
         meter: &'a Meter,
     ) -> Problem<'a> {
-        Problem { graph: &self.graph, network: &self.network, criteria, source, target: options.target, meter }
+        Problem {
+            graph: &self.graph,
+            network: &self.network,
+            criteria,
+            reported: self.criteria.len(),
+            source,
+            target: options.target,
+            meter,
+        }
     }
 }

@@ -111,6 +111,8 @@ pub(crate) struct Concat {
     pub worst: Vec<Words>,
     /// Whether a clamp's limits count from the criterion's ceiling, which a query may move, and not from 0.
     pub has_relative_limits: bool,
+    /// Whether the arcs of a set have, between them, every bit of every mask.
+    pub fills_masks: bool,
 }
 
 impl Concat {
@@ -119,7 +121,9 @@ impl Concat {
     }
 
     pub fn between(algebra: Algebra, best: Vec<Words>, worst: Vec<Words>) -> Self {
-        Self { algebra, best, worst, has_relative_limits: false }
+        let is_full = |masks: &Words| masks.iter().fold(0, |all, mask| all | mask) == -1;
+        let fills_masks = algebra == Algebra::Union && best.iter().all(is_full);
+        Self { algebra, best, worst, has_relative_limits: false, fills_masks }
     }
 
     pub fn opaque(graph: &Graph, improves: impl Fn(Step) -> bool) -> Result<Self> {

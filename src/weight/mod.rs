@@ -9,5 +9,6 @@ pub(crate) mod product;
 pub(crate) mod properties;
 pub(crate) mod resource;
 pub(crate) mod scaled_costs;
+pub(crate) mod segment;
 pub(crate) mod small_map;
 pub(crate) mod space;

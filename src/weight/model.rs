@@ -33,8 +33,8 @@ pub(crate) enum LowerBound<'a> {
     StepsBetweenResets(&'a ScaledCosts),
     /// The one lane becomes the greatest of these unsigned words, by arc, on the way.
     Greatest(&'a [i64]),
-    /// The masks take in the bits that this lists for each arc; the one lane counts them.
-    Union(&'a dyn ArcBits),
+    /// The masks take in those of its concatenation; the one lane counts their bits.
+    Union,
     /// The one lane never falls below this.
     Floor(u64),
     /// The weight is an element of the order of its concatenation, whose maps tell which others it can become.
@@ -43,10 +43,6 @@ pub(crate) enum LowerBound<'a> {
     Shifted(&'a [i64]),
     /// Only the trends tell.
     Unknown,
-}
-
-pub(crate) trait ArcBits {
-    fn add_bits(&self, arc: u32, masks: &mut [u64]);
 }
 
 /// The limits on a criterion that is one number, as lanes.
@@ -106,16 +102,10 @@ pub(crate) trait CriterionModel: Resource + Send + Sync {
     /// For [`LowerBound::Elements`]: writes the weight that is this element. The last word of a weight is its element.
     fn write_element(&self, _element: usize, _to: &mut [u64]) {}
 
-    /// For a criterion that is one lane: its lane after these arcs, which lie end to end; `None` if infeasible.
-    fn replay(&self, mut lane: u64, steps: &[Step]) -> Result<Option<u64>> {
-        for &step in steps {
-            let mut next = [0];
-            if !self.extend(&[lane], step, &[], &mut next)? {
-                return Ok(None);
-            }
-            lane = next[0];
-        }
-        Ok(Some(lane))
+    /// For a float: its value on an arc that only adds that. The arc may still be infeasible by passing the
+    /// ceiling, but only if no arc lowers the weight, so that a test at the end of a shortcut finds that too.
+    fn addend(&self, _arc: u32) -> Option<f64> {
+        None
     }
 
     fn range(&self, _vertex: u32) -> Range {

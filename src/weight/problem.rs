@@ -6,6 +6,7 @@ use crate::base::error::Result;
 use crate::base::message::{Message, Role, message};
 use crate::base::meter::Meter;
 use crate::graph::{Graph, Network};
+use crate::weight::concat::{Concat, Words};
 use crate::weight::model::{CriterionModel, Trend};
 
 /// A built-in criterion of an instance.
@@ -13,23 +14,54 @@ use crate::weight::model::{CriterionModel, Trend};
 pub(crate) struct NamedCriterion {
     pub name: Arc<str>,
     pub model: Arc<dyn CriterionModel>,
-    least_trend: Arc<OnceLock<Trend>>,
+    /// A query's own limits leave this as it is, so all queries share it.
+    derived: Arc<Derived>,
+}
+
+/// What takes a pass over the arcs to find. Each is found when it is first asked for.
+#[derive(Default)]
+struct Derived {
+    least_trend: OnceLock<Trend>,
+    concat: OnceLock<Concat>,
+    potentials: OnceLock<Potentials>,
+}
+
+/// A number for each vertex, by which a criterion's negative steps are reduced.
+pub(crate) struct Potentials {
+    pub by_vertex: Vec<i64>,
+    /// By arc: its step, plus the potential of its head, less that of its tail.
+    pub reduced: Words,
+    pub leave_no_negative_step: bool,
 }
 
 impl NamedCriterion {
     pub fn new(name: Arc<str>, model: Arc<dyn CriterionModel>) -> Self {
-        Self { name, model, least_trend: Arc::default() }
+        Self { name, model, derived: Arc::default() }
     }
 
     /// The trend that every arc has at least.
     pub fn least_trend(&self, graph: &Graph) -> Trend {
-        let trends = || graph.network().steps().map(|step| self.model.trend(step));
-        *self.least_trend.get_or_init(|| trends().min().unwrap_or(Trend::Worsens))
+        let trends = || graph.steps().map(|step| self.model.trend(step));
+        *self.derived.least_trend.get_or_init(|| trends().min().unwrap_or(Trend::Worsens))
     }
 
     /// Whether no arc can improve it.
     pub fn holds(&self, graph: &Graph) -> bool {
         self.model.never_improves() || self.least_trend(graph) >= Trend::Holds
+    }
+
+    pub fn concat(&self, graph: &Graph) -> Result<&Concat> {
+        if let Some(concat) = self.derived.concat.get() {
+            return Ok(concat);
+        }
+        let replayed = || Concat::opaque(graph, |step| self.model.trend(step) == Trend::Improves);
+        let concat = self.model.concat(graph)?.map_or_else(replayed, Ok)?;
+        Ok(self.derived.concat.get_or_init(|| concat))
+    }
+
+    /// The place where the bounds keep its potentials.
+    pub fn potentials(&self) -> &OnceLock<Potentials> {
+        &self.derived.potentials
     }
 
     /// How a message refers to the criterion at this index.
@@ -39,11 +71,14 @@ impl NamedCriterion {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Problem<'a> {
     pub graph: &'a Graph,
     /// The arcs that are switched on.
     pub network: &'a Network,
     pub criteria: &'a [NamedCriterion],
+    /// How many of those the answer shows. One more may count the arcs, for a cap on them.
+    pub reported: usize,
     pub source: u32,
     pub target: Option<u32>,
     pub meter: &'a Meter,

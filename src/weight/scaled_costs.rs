@@ -123,6 +123,12 @@ impl ScaledCosts {
         }
     }
 
+    /// The lane of so many units.
+    #[inline]
+    pub fn lane(&self, units: i64) -> u64 {
+        self.unit.map_or(units.lane(), |unit| (units as f64 * unit).lane())
+    }
+
     /// A limit in units: no weight at or below the lane has more, even by adding steps. `None` past the end of the scale.
     pub fn limit_units(&self, lane: u64) -> Option<i64> {
         let end = if self.unit.is_some() { EXACT_UNITS / 2 } else { i64::MAX };

@@ -21,10 +21,6 @@ impl SmallOrder {
         (elements <= Self::MOST_ELEMENTS).then(|| Self { elements, down_sets: std::array::from_fn(down_set) })
     }
 
-    pub fn elements(&self) -> usize {
-        self.elements
-    }
-
     pub fn pack(&self, image: impl Fn(usize) -> Option<usize>) -> i64 {
         (0..self.elements).fold(0, |map, element| map | (image(element).unwrap_or(INFEASIBLE) as i64) << (4 * element))
     }

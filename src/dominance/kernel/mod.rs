@@ -69,8 +69,8 @@ type Scan<L> = unsafe fn(&[Line<L>], usize, &[L], usize) -> Hits;
 pub(crate) struct Kernel<L: Lane> {
     below: Scan<L>,
     above: Scan<L>,
-    dominates: unsafe fn(&[Line<L>], &[L]) -> bool,
-    vacate: unsafe fn(&mut [Line<L>], &[L]) -> Room,
+    dominates: unsafe fn(&[Line<L>], &[L], usize) -> bool,
+    vacate: unsafe fn(&mut [Line<L>], &[L], usize) -> Room,
 }
 
 impl<L: Lane> Kernel<L> {
@@ -84,16 +84,16 @@ impl<L: Lane> Kernel<L> {
 
     /// Whether any place in these blocks, of which there is at least one, is at most `key`.
     #[inline]
-    pub fn dominates(&self, lines: &[Line<L>], key: &[L]) -> bool {
+    pub fn dominates(&self, lines: &[Line<L>], key: Key<'_, L>) -> bool {
         // SAFETY: as in `find`.
-        unsafe { (self.dominates)(lines, key) }
+        unsafe { (self.dominates)(lines, key.lanes, key.masks) }
     }
 
     /// Blanks every place that is at least `key`.
     #[inline]
-    pub fn vacate(&self, lines: &mut [Line<L>], key: &[L]) -> Room {
+    pub fn vacate(&self, lines: &mut [Line<L>], key: Key<'_, L>) -> Room {
         // SAFETY: as in `find`.
-        unsafe { (self.vacate)(lines, key) }
+        unsafe { (self.vacate)(lines, key.lanes, key.masks) }
     }
 }
 
@@ -103,8 +103,10 @@ macro_rules! kernel_of {
         use super::{Hits, Kernel, Line, scans};
         super::kernel_of!(@entry $vector, [$($feature)*],
             find[ABOVE](lines: &[Line<L>], count: usize, key: &[L], masks: usize) -> Hits);
-        super::kernel_of!(@entry $vector, [$($feature)*], dominates[](lines: &[Line<L>], key: &[L]) -> bool);
-        super::kernel_of!(@entry $vector, [$($feature)*], vacate[](lines: &mut [Line<L>], key: &[L]) -> super::Room);
+        super::kernel_of!(@entry $vector, [$($feature)*],
+            dominates[](lines: &[Line<L>], key: &[L], masks: usize) -> bool);
+        super::kernel_of!(@entry $vector, [$($feature)*],
+            vacate[](lines: &mut [Line<L>], key: &[L], masks: usize) -> super::Room);
         Kernel { below: find::<L, false>, above: find::<L, true>, dominates: dominates::<L>, vacate: vacate::<L> }
     }};
     (@entry $vector:ty, [$($feature:tt)*], $name:ident[$($flag:ident)?]($($argument:ident: $type:ty),*) -> $result:ty) => {

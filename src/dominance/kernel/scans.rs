@@ -4,18 +4,20 @@
 
 use super::{Hits, Lane, Line, Room, Vector};
 
-/// Compiles a scan for each common length of key, which lets the key stay in registers.
-macro_rules! by_length {
-    ($key:ident, $scan:expr) => {
-        match $key.len() {
-            2 => by_length!(2, $key, $scan),
-            3 => by_length!(3, $key, $scan),
-            4 => by_length!(4, $key, $scan),
+/// Compiles a scan for each common shape of key, which lets the key stay in registers.
+macro_rules! by_shape {
+    ($key:ident, $masks:ident, $scan:expr) => {
+        match ($key.len(), $masks) {
+            (2, 0) => by_shape!(2, 0, $key, $masks, $scan),
+            (3, 0) => by_shape!(3, 0, $key, $masks, $scan),
+            (4, 0) => by_shape!(4, 0, $key, $masks, $scan),
+            (1, 1) => by_shape!(1, 1, $key, $masks, $scan),
+            (length, 0) => by_shape!(length, 0, $key, $masks, $scan),
             _ => $scan,
         }
     };
-    ($length:literal, $key:ident, $scan:expr) => {{
-        let $key = &$key[..$length];
+    ($length:expr, $count:literal, $key:ident, $masks:ident, $scan:expr) => {{
+        let ($key, $masks) = (&$key[..$length], $count);
         $scan
     }};
 }
@@ -38,10 +40,7 @@ pub(super) unsafe fn find<L: Lane, V: Vector<L>, const ABOVE: bool>(
     key: &[L],
     masks: usize,
 ) -> Hits {
-    match masks {
-        0 => by_length!(key, find_last::<L, V, ABOVE>(lines, count, key, 0)),
-        _ => find_last::<L, V, ABOVE>(lines, count, key, masks),
-    }
+    by_shape!(key, masks, find_last::<L, V, ABOVE>(lines, count, key, masks))
 }
 
 #[inline(always)]
@@ -66,17 +65,17 @@ unsafe fn find_last<L: Lane, V: Vector<L>, const ABOVE: bool>(
 }
 
 #[inline(always)]
-pub(super) unsafe fn dominates<L: Lane, V: Vector<L>>(lines: &[Line<L>], key: &[L]) -> bool {
-    by_length!(key, dominates_from_both_ends::<L, V>(lines, key))
+pub(super) unsafe fn dominates<L: Lane, V: Vector<L>>(lines: &[Line<L>], key: &[L], masks: usize) -> bool {
+    by_shape!(key, masks, dominates_from_both_ends::<L, V>(lines, key, masks))
 }
 
 /// Two blocks at a time, so that the common short fronts take the same branches whatever their length.
 #[inline(always)]
-unsafe fn dominates_from_both_ends<L: Lane, V: Vector<L>>(mut lines: &[Line<L>], key: &[L]) -> bool {
+unsafe fn dominates_from_both_ends<L: Lane, V: Vector<L>>(mut lines: &[Line<L>], key: &[L], masks: usize) -> bool {
     loop {
         let last = lines.len() - key.len();
-        let bits =
-            V::bits(compare::<L, V, false>(lines, key, 0)) | V::bits(compare::<L, V, false>(&lines[last..], key, 0));
+        let bits = V::bits(compare::<L, V, false>(lines, key, masks))
+            | V::bits(compare::<L, V, false>(&lines[last..], key, masks));
         if last <= key.len() {
             return bits != 0;
         }
@@ -88,16 +87,16 @@ unsafe fn dominates_from_both_ends<L: Lane, V: Vector<L>>(mut lines: &[Line<L>],
 }
 
 #[inline(always)]
-pub(super) unsafe fn vacate<L: Lane, V: Vector<L>>(lines: &mut [Line<L>], key: &[L]) -> Room {
-    by_length!(key, vacate_blocks::<L, V>(lines, key))
+pub(super) unsafe fn vacate<L: Lane, V: Vector<L>>(lines: &mut [Line<L>], key: &[L], masks: usize) -> Room {
+    by_shape!(key, masks, vacate_blocks::<L, V>(lines, key, masks))
 }
 
 /// A blank place is at least every key, so one comparison finds the places that are blank afterwards.
 #[inline(always)]
-unsafe fn vacate_blocks<L: Lane, V: Vector<L>>(lines: &mut [Line<L>], key: &[L]) -> Room {
+unsafe fn vacate_blocks<L: Lane, V: Vector<L>>(lines: &mut [Line<L>], key: &[L], masks: usize) -> Room {
     let mut room = Room { place: (lines.len() / key.len() * L::PER_LINE) as u32, used: 0 };
     for (index, block) in (0..).zip(lines.chunks_exact_mut(key.len())) {
-        let passed = compare::<L, V, true>(block, key, 0);
+        let passed = compare::<L, V, true>(block, key, masks);
         for line in block {
             *line = V::load(line).blanked(passed);
         }

@@ -14,15 +14,15 @@ fn naive<L: Lane>(keys: &[Vec<L>], key: Key<'_, L>, above: bool) -> Hits {
 
 fn agrees_on_blank_places<L: Lane>(keys: &[Vec<L>], lines: &[Line<L>], key: Key<'_, L>) {
     let (width, places) = (key.lanes.len(), keys.len().next_multiple_of(L::PER_LINE));
-    let stays = |at: usize| keys.get(at).is_some_and(|old| old.iter().zip(key.lanes).any(|(old, new)| old < new));
+    let stays = |at: usize| keys.get(at).is_some_and(|old| naive(std::slice::from_ref(old), key, true).bits == 0);
     let room = Room {
         place: (0..places).find(|&at| !stays(at)).unwrap_or(places) as u32,
         used: (0..places).rfind(|&at| stays(at)).map_or(0, |at| at / L::PER_LINE + 1) as u32,
     };
     for (index, kernel) in L::back_ends().iter().enumerate() {
-        assert_eq!(kernel.dominates(lines, key.lanes), naive(keys, key, false).bits != 0, "back end {index}");
+        assert_eq!(kernel.dominates(lines, key), naive(keys, key, false).bits != 0, "back end {index}");
         let mut lines = lines.to_vec();
-        assert_eq!(kernel.vacate(&mut lines, key.lanes), room, "back end {index}");
+        assert_eq!(kernel.vacate(&mut lines, key), room, "back end {index}");
         for (at, lane) in (0..places).flat_map(|at| (0..width).map(move |lane| (at, lane))) {
             let left = lines[at / L::PER_LINE * width + lane].0.as_ref()[at % L::PER_LINE];
             assert!(left == if stays(at) { keys[at][lane] } else { L::MAX }, "back end {index}");
@@ -51,7 +51,7 @@ fn agrees<L: Lane>() {
             assert_eq!(kernel.find::<false>(&lines, count, key), naive(&keys, key, false), "back end {index}");
             assert_eq!(kernel.find::<true>(&lines, count, key), naive(&keys, key, true), "back end {index}");
         }
-        if masks == 0 && count > 0 && lanes.iter().all(|&lane| lane < L::MAX) {
+        if count > 0 && lanes.iter().any(|&lane| lane < L::MAX) {
             agrees_on_blank_places(&keys, &lines, key);
         }
         found += usize::from(naive(&keys, key, false).bits != 0);

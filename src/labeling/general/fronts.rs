@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use super::labeling::{GeneralLabeling, Handle};
+use super::labeling::{GeneralLabeling, Handle, Pass};
 use super::layout::{Layout, Relation};
 use super::pareto_sets::ParetoSets;
-use super::run::{Job, Method, TiePolicy};
 use crate::base::meter::Flow;
 use crate::collections::paged::PerVertex;
-use crate::labeling::{Fronts, Label};
+use crate::labeling::job::{Job, Method, TiePolicy};
+use crate::labeling::label::{Fronts, Label};
 use crate::weight::problem::Problem;
 use crate::weight::product::Factor;
 
@@ -32,7 +32,8 @@ pub(super) struct GeneralFronts<'s> {
 }
 
 impl<'s> GeneralFronts<'s> {
-    pub fn new(problem: &'s Problem<'s>, job: &Job<'_>, layout: &Layout<'s>, rules: &[Factor<'s>]) -> Self {
+    pub fn new(problem: &'s Problem<'s>, job: &Job<'_>, layout: &Layout<'s>, pass: &Pass<'s>) -> Self {
+        let rules = &pass.rules[..];
         let sets_labels = job.method != Method::Bellman;
         // The target's labels prune those that can at best tie with them.
         let prunes_by_target = problem.target.is_some() && job.ties != TiePolicy::Keep;
@@ -79,11 +80,13 @@ impl<'s, 'a> Fronts<GeneralLabeling<'s, 'a>> for GeneralFronts<'s> {
     #[inline(always)]
     fn dominates(&mut self, space: &GeneralLabeling<'s, 'a>, label: &Label<Handle>) -> Flow<bool> {
         let (row, meter) = (space.row(label), self.problem.meter);
-        let is_exact = !self.tolerates_beaten || Some(label.vertex) == self.problem.target;
+        let is_exact = !self.tolerates_beaten || Some(label.vertex) == space.graph().target;
         meter.count_comparison();
         if space.lookahead.incumbent.as_ref().is_some_and(|incumbent| incumbent.excludes(row))
             || match &mut self.vertices {
-                ParetoSets::Blind(fronts) => fronts.dominates(label.vertex, row, label.weight.slot, is_exact, meter)?,
+                ParetoSets::Callbacks(fronts) => {
+                    fronts.dominates(label.vertex, row, label.weight.slot, is_exact, meter)?
+                }
                 sets => sets.dominates(label.vertex, row, meter)?,
             }
         {
@@ -92,7 +95,7 @@ impl<'s, 'a> Fronts<GeneralLabeling<'s, 'a>> for GeneralFronts<'s> {
         if let Some(target) = &mut self.target {
             meter.count_comparison();
             if match target {
-                ParetoSets::Blind(front) if !is_exact => front.likely_dominates(0, row, meter)?,
+                ParetoSets::Callbacks(front) if !is_exact => front.likely_dominates(0, row, meter)?,
                 sets => sets.dominates(0, row, meter)?,
             } {
                 return Ok(true);
@@ -107,20 +110,19 @@ impl<'s, 'a> Fronts<GeneralLabeling<'s, 'a>> for GeneralFronts<'s> {
 
     #[inline]
     fn shortlist(&mut self, space: &GeneralLabeling<'s, 'a>, label: &Label<Handle>, arcs: Range<usize>) -> u64 {
-        let heads = self.problem.network.outgoing.neighbours()[arcs].iter().rev().map(|neighbour| neighbour.vertex);
+        let heads = space.graph().outgoing().get(arcs).iter().rev().map(|neighbour| neighbour.vertex);
         if let (ParetoSets::Least([Some(at), _], least), true) = (&self.vertices, self.key_never_falls) {
             let lane = space.row(label)[*at];
             return heads.fold(0, |open, head| 2 * open + u64::from(least.get(head).is_none_or(|least| lane < least)));
         }
-        let before = self.problem.graph.tails().get(label.link.arc as usize).filter(|_| self.bars_returns);
-        let before = before.copied().unwrap_or(u32::MAX);
+        let before = space.vertex_before(label).filter(|_| self.bars_returns).unwrap_or(u32::MAX);
         heads.fold(0, |open, head| 2 * open + u64::from(head != before))
     }
 
     #[inline(always)]
     fn screens(&mut self, space: &GeneralLabeling<'s, 'a>, label: &Label<Handle>) -> Flow<bool> {
         match &mut self.vertices {
-            ParetoSets::Blind(fronts) => {
+            ParetoSets::Callbacks(fronts) => {
                 self.problem.meter.count_comparison();
                 fronts.screens(label.vertex, space.row(label), label.weight.slot, self.problem.meter)
             }

@@ -2,11 +2,10 @@
 
 use std::collections::BinaryHeap;
 
-use crate::base::fallible;
 use crate::base::meter::{Flow, Meter};
-use crate::bounds::dijkstra::{Cost, Dijkstra};
-use crate::bounds::lagrangian::{LagrangianBound, Summand};
-use crate::weight::model::LowerBound;
+use crate::bounds::lagrangian::LagrangianBound;
+use crate::graph::adjacency::Adjacency;
+use crate::labeling::job::Best;
 use crate::weight::problem::Problem;
 use crate::weight::product::Product;
 
@@ -32,15 +31,14 @@ struct Weighed<'a> {
 impl<'a> Incumbent<'a> {
     pub fn new(
         problem: &Problem<'a>,
-        best: &super::Best,
+        graph: &'a Adjacency<'a>,
+        best: &Best,
         estimate: Option<usize>,
         product: &mut Product<'a>,
     ) -> Flow<Self> {
-        let lagrangian = lagrangian(problem, best.criterion, product)?.map(|lagrangian| Weighed {
-            lagrangian,
-            at: product.reserve(1),
-            ceiling: u64::MAX,
-        });
+        let lagrangian =
+            LagrangianBound::new(problem, graph, best.criterion, |criterion| product.factors[criterion].at)?
+                .map(|lagrangian| Weighed { lagrangian, at: product.reserve(1), ceiling: u64::MAX });
         let (at, threshold) = (product.factors[best.criterion].at, best.ceiling);
         Ok(Self {
             at,
@@ -111,35 +109,4 @@ impl<'a> Incumbent<'a> {
             weighed.ceiling = weighed.lagrangian.ceiling(ceiling);
         }
     }
-}
-
-/// The Lagrangian bound of the cost and the limited criteria, where none of them has negative steps.
-fn lagrangian<'a>(problem: &Problem<'a>, cost: usize, product: &Product<'a>) -> Flow<Option<LagrangianBound<'a>>> {
-    let Some(target) = problem.target else { return Ok(None) };
-    let mut summands = Vec::new();
-    for criterion in std::iter::once(cost).chain((0..problem.criteria.len()).filter(|&criterion| criterion != cost)) {
-        let (model, mut start) = (&problem.criteria[criterion].model, [0]);
-        match model.lower_bound()? {
-            LowerBound::Steps(costs) if !costs.has_negative_step && model.start(problem.source, &mut start)? => {
-                let limit = if criterion == cost { Some(0) } else { costs.limit_units(model.range(target).ceiling) };
-                let (at, start) = (product.factors[criterion].at, costs.units(start[0]));
-                summands.extend(limit.map(|limit| Summand { at, costs, start, limit, shortest: Vec::new() }));
-            }
-            _ if criterion == cost => return Ok(None),
-            _ => {}
-        }
-    }
-    if summands.len() < 2 {
-        return Ok(None);
-    }
-    for summand in &mut summands {
-        summand.shortest = problem.meter.scoped(|| -> Flow<Vec<u32>> {
-            let mut search =
-                Dijkstra::new(&problem.network.incoming, Cost::Add(&summand.costs.steps), problem.meter).with_paths();
-            search.seed(target, 0)?;
-            search.distance(problem.source)?;
-            Ok(fallible::collect(search.path(problem.source, problem.graph.heads()))?)
-        })?;
-    }
-    LagrangianBound::new(problem, summands, target)
 }

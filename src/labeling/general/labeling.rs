@@ -5,6 +5,7 @@ use super::layout::{Layout, Lookahead};
 use super::negative_cycle::{self, NegativeCycle};
 use super::order::{HostOrder, LEADING_WORDS, RowOrder};
 use super::permanent::{PermanentLabels, Witness};
+use super::replay::Replays;
 use super::rules::UnreachableVertices;
 use crate::base::error::Error;
 use crate::base::message::{Role, message};
@@ -14,8 +15,11 @@ use crate::base::scalar::{BOTTOM, TOP};
 use crate::collections::label_tree::{LabelTree, Link};
 use crate::collections::radix_queue::Order;
 use crate::graph::Step;
-use crate::labeling::{Label, Labeling};
-use crate::weight::problem::Problem;
+use crate::graph::adjacency::Adjacency;
+use crate::index::SearchGraph;
+use crate::labeling::label::{Label, Labeling};
+use crate::weight::model::LowerBound;
+use crate::weight::problem::{NamedCriterion, Problem};
 use crate::weight::product::{Factor, Product};
 use crate::weight::properties::Properties;
 use crate::weight::space::host::Column;
@@ -41,13 +45,14 @@ pub(super) enum NegativeCycles {
 /// What differs from one search of a query to the next.
 #[derive(Clone)]
 pub(super) struct Pass<'s> {
+    pub graph: &'s SearchGraph<'s>,
     /// The rules' parts, at their places.
     pub rules: Vec<Factor<'s>>,
     pub unreachable: Option<&'s UnreachableVertices<'s>>,
     pub width: usize,
     pub sets_labels: bool,
     pub negative_cycles: NegativeCycles,
-    /// Keeping a path of more arcs ends the search with [`Stop::Outgrown`].
+    /// Keeping a path of more arcs ends the search with [`Stop::LengthExceeded`].
     pub depth_limit: Option<u64>,
 }
 
@@ -72,6 +77,9 @@ pub(super) struct GeneralLabeling<'s, 'a> {
     pub permanent: PermanentLabels<'a>,
     /// The whole path of the label that is being extended, if the caller's space asks for that.
     path: Option<(u32, Vec<u32>)>,
+    /// On a contracted graph: the shortcuts' steps, and the lanes of each float for which the shortcuts hold.
+    replays: Option<Replays>,
+    ranges: Vec<(usize, [u64; 2])>,
     /// Whether the last kept label is a wanted one.
     pub was_wanted: bool,
 }
@@ -91,7 +99,17 @@ impl<'s, 'a> GeneralLabeling<'s, 'a> {
         let declared = host.map(|host| host.declared).unwrap_or_default();
         let is_relied_on = pass.sets_labels || problem.target.is_some();
         lookahead.incumbent.iter_mut().for_each(super::incumbent::Incumbent::restart);
+        let is_contracted = pass.graph.adjacency.is_contracted();
+        let range = |(criterion, factor): (&NamedCriterion, &Factor<'_>)| match criterion.model.lower_bound() {
+            Ok(LowerBound::Steps(costs) | LowerBound::StepsBetweenResets(costs)) if is_contracted => {
+                // No sum may overflow here either, since an error must name one of the instance's arcs.
+                Some((factor.at, costs.range().map(|lane| lane.min(TOP - 1))))
+            }
+            _ => None,
+        };
         Self {
+            replays: is_contracted.then(Replays::new),
+            ranges: problem.criteria.iter().zip(&layout.reported.factors).filter_map(range).collect(),
             product: Product { factors, width },
             others: pass.rules.iter().copied().chain(layout.host).collect(),
             order,
@@ -122,6 +140,64 @@ impl<'s, 'a> GeneralLabeling<'s, 'a> {
     #[inline]
     pub fn row(&self, label: &Label<Handle>) -> &[u64] {
         self.arena.row(label.weight.slot)
+    }
+
+    #[inline]
+    pub fn graph(&self) -> &'s Adjacency<'s> {
+        &self.pass.graph.adjacency
+    }
+
+    /// The vertex from which the label came.
+    #[inline]
+    pub fn vertex_before(&self, label: &Label<Handle>) -> Option<u32> {
+        match &self.replays {
+            Some(replays) => replays.vertices.get(label.link.parent as usize).copied(),
+            None => self.problem.graph.tails().get(label.link.arc as usize).copied(),
+        }
+    }
+
+    /// Walks a shortcut's arcs from the row in one slot. Returns the slot of the result, and whether it is feasible.
+    #[inline(never)]
+    fn replay(&mut self, from: u32, arc: u32) -> Flow<(u32, bool)> {
+        let Some(replays) = &mut self.replays else { return Ok((from, false)) };
+        let (steps, mut slot, mut is_feasible) = (replays.of(arc, self.pass.graph, self.problem)?, from, true);
+        for &step in &replays.steps[steps] {
+            self.problem.meter.tick()?;
+            let before = std::mem::replace(&mut slot, self.arena.take(self.problem.meter)?);
+            let (weight, next) = self.arena.pair(before, slot);
+            is_feasible = match self.product.extend(weight, step, &[step.arc], next) {
+                Err(Error::Overflow(_)) => return Err(Stop::LaneOverflow),
+                result => result?,
+            };
+            self.arena.owns(slot).weight = is_feasible;
+            if before != from {
+                self.arena.release(before);
+            }
+            if !is_feasible {
+                break;
+            }
+        }
+        Ok((slot, is_feasible))
+    }
+
+    /// Takes one of the instance's own arcs, like [`Self::replay`].
+    #[inline(always)]
+    fn step(&mut self, label: &Label<Handle>, link: Link, head: u32) -> Flow<(u32, bool)> {
+        self.problem.meter.tick()?;
+        let (step, slot) = (Step { tail: label.vertex, head, arc: link.arc }, self.arena.take(self.problem.meter)?);
+        let path = match &mut self.path {
+            None => std::slice::from_ref(&link.arc),
+            Some((of, arcs)) => {
+                if std::mem::replace(of, link.parent) != link.parent {
+                    *arcs = self.permanent.tree.arcs(link)?;
+                }
+                arcs.pop();
+                arcs.push(link.arc);
+                &arcs[..]
+            }
+        };
+        let (from, to) = self.arena.pair(label.weight.slot, slot);
+        Ok((slot, self.product.extend(from, step, path, to).map_err(|error| self.blame(error, label, step))?))
     }
 
     pub fn host_order(&self) -> Option<HostOrder<'s>> {
@@ -206,7 +282,12 @@ impl<'s, 'a> GeneralLabeling<'s, 'a> {
             (&self.layout.host_bound, &self.layout.host, self.host, self.problem.target)
         {
             let (weight, estimate) = row.split_at_mut(bound.at);
-            let reaches = host.bound(&weight[own.words()], vertex, target, &mut estimate[..bound.shape.words()])?;
+            let reaches = host.bound(
+                &weight[own.words()],
+                self.pass.graph.adjacency.original(vertex),
+                target,
+                &mut estimate[..bound.shape.words()],
+            )?;
             self.arena.owns(slot).bound = reaches;
             return Ok(reaches);
         }
@@ -231,6 +312,10 @@ impl<'s, 'a> GeneralLabeling<'s, 'a> {
 
     #[cold]
     fn refute(&mut self, claim: &'static str, link: Link) -> Flow<()> {
+        if self.replays.is_some() {
+            // The shortcuts relied on the claim too, and a refutation must name the very arc that breaks it.
+            return Err(Stop::LaneOverflow);
+        }
         self.permanent.witness = Witness::Refutation { claim, arcs: self.permanent.tree.arcs(link)? };
         Err(Stop::Halted(Outcome::Refuted))
     }
@@ -308,22 +393,28 @@ impl Labeling for GeneralLabeling<'_, '_> {
     fn start(&mut self) -> Flow<Option<Label<Handle>>> {
         let slot = self.arena.take(self.problem.meter)?;
         let feasible = self.product.start(self.problem.source, self.arena.row_mut(slot))?;
-        self.finish(slot, feasible, self.problem.source, Link::ROOT)
+        self.finish(slot, feasible, self.graph().source, Link::ROOT)
     }
 
     #[inline]
     fn make_permanent(&mut self, label: &Label<Handle>) -> Flow<u32> {
         let (meter, slot) = (self.problem.meter, label.weight.slot);
         let row = self.arena.row(slot);
+        if let Some(replays) = &mut self.replays {
+            if self.ranges.iter().any(|&(at, [least, most])| !(least..=most).contains(&row[at])) {
+                return Err(Stop::LaneOverflow);
+            }
+            meter.push(&mut replays.vertices, label.vertex)?;
+        }
         if let Some(&(criterion, _)) = self.saturating.iter().find(|(_, at)| row[*at] == TOP) {
             let cause = message!("the sum overflows along arc {}", Role::Arc.id(label.link.arc));
             return Err(Error::overflow(cause).at(&self.problem.describe(criterion)).into());
         }
         if self.layout.history.zip(self.pass.depth_limit).is_some_and(|(at, limit)| row[at] > limit) {
             self.permanent.witness = Witness::LongPath(self.permanent.tree.arcs(label.link)?);
-            return Err(Stop::Outgrown);
+            return Err(Stop::LengthExceeded);
         }
-        self.was_wanted = self.problem.target.is_none_or(|target| target == label.vertex) && self.is_wanted(slot)?;
+        self.was_wanted = self.graph().target.is_none_or(|target| target == label.vertex) && self.is_wanted(slot)?;
         let id = self.permanent.add(label.link, self.arena.row(slot), self.was_wanted, meter)?;
         self.arena.owns(slot).weight = false;
         Ok(id)
@@ -331,31 +422,17 @@ impl Labeling for GeneralLabeling<'_, '_> {
 
     #[inline]
     fn arcs(&mut self, vertex: u32) -> Flow<std::ops::Range<usize>> {
-        Ok(self.problem.network.outgoing.range(vertex))
+        Ok(self.graph().outgoing().range(vertex))
     }
 
     #[inline(always)]
     fn extend(&mut self, label: &Label<Handle>, id: u32, position: usize) -> Flow<Option<Label<Handle>>> {
-        self.problem.meter.tick()?;
-        let neighbour = self.problem.network.outgoing.neighbours()[position];
-        let (step, link) = (
-            Step { tail: label.vertex, head: neighbour.vertex, arc: neighbour.arc },
-            Link { parent: id, arc: neighbour.arc },
-        );
-        let slot = self.arena.take(self.problem.meter)?;
-        let path = match &mut self.path {
-            None => std::slice::from_ref(&neighbour.arc),
-            Some((of, arcs)) => {
-                if std::mem::replace(of, id) != id {
-                    *arcs = self.permanent.tree.arcs(link)?;
-                }
-                arcs.pop();
-                arcs.push(neighbour.arc);
-                &arcs[..]
-            }
+        let neighbour = self.graph().outgoing().get(position..position + 1)[0];
+        let link = Link { parent: id, arc: self.graph().origin(neighbour.arc) };
+        let (slot, feasible) = match self.replays {
+            Some(_) => self.replay(label.weight.slot, neighbour.arc)?,
+            None => self.step(label, link, neighbour.vertex)?,
         };
-        let (from, to) = self.arena.pair(label.weight.slot, slot);
-        let feasible = self.product.extend(from, step, path, to).map_err(|error| self.blame(error, label, step))?;
         let next = self.finish(slot, feasible, neighbour.vertex, link)?;
         if let (Some(next), Some(_)) = (&next, self.host) {
             self.verify(label, next)?;

@@ -1,10 +1,12 @@
 //! Where everything is in a row, which words pruning compares, and in which order the queue reads them.
 
 use super::incumbent::Incumbent;
-use super::lower_bounds::{Estimator, ReverseDistances};
+use super::lower_bounds::Estimator;
 use super::order::{Clause, HostOrder, RowOrder};
-use super::run::Job;
 use crate::base::meter::Flow;
+use crate::bounds::reverse::ReverseDistances;
+use crate::graph::adjacency::Adjacency;
+use crate::labeling::job::Job;
 use crate::weight::problem::Problem;
 use crate::weight::product::{Factor, Product};
 use crate::weight::properties::Properties;
@@ -39,7 +41,7 @@ pub(super) struct Lookahead<'a> {
 pub(super) fn arrange<'a>(
     problem: &Problem<'a>,
     job: &Job<'a>,
-    mut reverse: ReverseDistances<'a>,
+    (graph, reverse): (&'a Adjacency<'a>, &'a ReverseDistances<'a>),
     has_history: bool,
 ) -> Flow<(Layout<'a>, Lookahead<'a>)> {
     let mut product = Product::default();
@@ -48,11 +50,10 @@ pub(super) fn arrange<'a>(
     let reported = product.clone();
     let (mut estimators, mut estimates, mut clauses) = (Vec::new(), Vec::new(), Vec::new());
     for (index, criterion) in problem.criteria.iter().enumerate() {
-        let (factor, potentials) = (product.factors[index], reverse.potentials(index).map(|found| found.is_exact()));
-        let estimator = Estimator::new(problem, &mut reverse, index, &mut product)?;
-        let estimate = estimator.as_ref().map(|estimator| estimator.1);
-        let leads = job.sequence.first() == Some(&index)
-            && estimator.as_ref().is_some_and(|estimator| estimator.0.is_consistent());
+        let (factor, potentials) = (product.factors[index], reverse.rising_estimate(index).map(|found| found.is_exact));
+        let estimator = Estimator::new(problem, (graph, reverse), index, &mut product)?;
+        let estimate = estimator.as_ref().map(|estimator| estimator.at);
+        let leads = job.sequence.first() == Some(&index) && estimator.as_ref().is_some_and(Estimator::is_consistent);
         let mut own = Vec::from_iter(estimate.filter(|_| leads || potentials.is_some()).map(Clause::Word));
         if potentials != Some(true) {
             own.extend(
@@ -61,7 +62,7 @@ pub(super) fn arrange<'a>(
         }
         clauses.push(own);
         estimates.push(estimate.or(criterion.holds(problem.graph).then_some(factor.at)));
-        estimators.extend(estimator.map(|estimator| estimator.0));
+        estimators.extend(estimator);
     }
     let (mut host_bound, mut leader) = (None, job.sequence.first().copied());
     if let (Some(factor), Some(resource)) = (host, job.host) {
@@ -83,7 +84,7 @@ pub(super) fn arrange<'a>(
     let incumbent = job
         .best
         .as_ref()
-        .map(|best| Incumbent::new(problem, best, estimates[best.criterion], &mut product))
+        .map(|best| Incumbent::new(problem, graph, best, estimates[best.criterion], &mut product))
         .transpose()?;
     let mut order = RowOrder::default();
     if let Some(lagrangian) =

@@ -11,11 +11,11 @@ use crate::base::error::{Error, Result};
 use crate::base::fallible;
 use crate::base::meter::Flow;
 use crate::base::scalar::Scalar;
-use crate::bounds::Distances;
+use crate::bounds::distances::Distances;
 use crate::collections::label_tree::Link;
 use crate::collections::paged::PerVertex;
 use crate::collections::predecessor_dag::PredecessorDag;
-use crate::labeling::{Fronts, Label};
+use crate::labeling::label::{Fronts, Label};
 use crate::weight::model::LowerBound;
 use crate::weight::problem::Problem;
 use crate::weight::product::{Factor, all};
@@ -151,7 +151,7 @@ impl<'s> TieFronts<'s> {
                 let mut seeds = problem.meter.collect(seeds)?;
                 seeds.sort_unstable();
                 seeds.dedup_by_key(|&mut (vertex, _)| vertex);
-                self.ceilings.push(Ceiling::Steps(factor.at, costs, Distances::new(problem, costs, &seeds)?));
+                self.ceilings.push(Ceiling::Steps(factor.at, costs, Distances::to_seeds(problem, costs, &seeds)?));
             }
         }
         self.ceilings.extend((!jointly.is_empty()).then_some(Ceiling::OneWeight(jointly)));

@@ -13,8 +13,8 @@ pub(crate) mod order;
 mod pareto_sets;
 mod permanent;
 mod queue;
+mod replay;
 mod rules;
 mod run;
 
-pub(crate) use lower_bounds::ReverseDistances;
-pub(crate) use run::{Best, Job, Method, Restriction, TiePolicy, search};
+pub(crate) use run::search;

@@ -4,14 +4,12 @@
 //! further laps, so the search can end. If it reaches a wanted vertex, there is no finite answer.
 
 use super::arena::Kept;
-use super::lower_bounds::ReverseDistances;
 use crate::base::fallible;
 use crate::base::meter::Flow;
-use crate::base::scalar::TOP;
+use crate::bounds::reverse::ReverseDistances;
 use crate::collections::label_tree::{LabelTree, Link};
 use crate::graph::Step;
-use crate::weight::model::Trend;
-use crate::weight::problem::{NamedCriterion, Problem};
+use crate::weight::problem::Problem;
 use crate::weight::product::Factor;
 use crate::weight::resource::CycleEffect;
 
@@ -20,18 +18,6 @@ use crate::weight::resource::CycleEffect;
 pub(super) struct NegativeCycle {
     pub arcs: Vec<u32>,
     pub criterion: usize,
-}
-
-/// Whether any closed walk might lower a sum without using up a limit.
-pub(super) fn may_have_negative_cycle(problem: &Problem<'_>, reverse: &ReverseDistances<'_>) -> bool {
-    let uses_up = |criterion: &NamedCriterion| {
-        let is_capped = |vertex: u32| criterion.model.range(vertex).ceiling != TOP;
-        let ends_every_walk = || problem.target.map_or_else(|| (0..problem.span() as u32).all(is_capped), is_capped);
-        criterion.least_trend(problem.graph) == Trend::Worsens && ends_every_walk()
-    };
-    let falls =
-        |(index, criterion): (usize, &NamedCriterion)| criterion.model.can_fall() && !reverse.never_sinks(index);
-    problem.criteria.iter().enumerate().any(falls) && !problem.criteria.iter().any(uses_up)
 }
 
 /// The descent that the bounds have found already, where no limit can stand in its way.

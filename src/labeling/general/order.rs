@@ -1,8 +1,8 @@
 //! The linear order of a product: its parts in a sequence in which no arc moves a weight forward.
 
-use super::lower_bounds::ReverseDistances;
 use crate::base::error::Result;
 use crate::base::meter::Flow;
+use crate::bounds::reverse::ReverseDistances;
 use crate::graph::Step;
 use crate::weight::model::Trend;
 use crate::weight::problem::Problem;
@@ -24,11 +24,14 @@ pub(crate) fn sequence(
     // Parts with bounds steer towards the target, so they go early.
     waiting.sort_by_key(|&resource| (Some(resource) != first, !reverse.has_steps(resource)));
     let least = |resource: usize| match problem.criteria.get(resource) {
-        Some(criterion) if criterion.holds(problem.graph) || reverse.potentials(resource).is_some() => Trend::Holds,
+        Some(criterion) if criterion.holds(problem.graph) || reverse.rising_estimate(resource).is_some() => {
+            Trend::Holds
+        }
         Some(_) => Trend::Improves,
         None => host.unwrap_or(Trend::Holds),
     };
-    let trend = |resource: usize, step: Step| match (problem.criteria.get(resource), reverse.potentials(resource)) {
+    let trend = |resource: usize, step: Step| match (problem.criteria.get(resource), reverse.rising_estimate(resource))
+    {
         (Some(_), Some(potentials)) => potentials.trend(step),
         (Some(criterion), None) => criterion.model.trend(step),
         (None, _) => least(resource),

@@ -14,7 +14,7 @@ pub(super) enum ParetoSets<'s> {
     Least([Option<usize>; 2], Paged<Option<u64>>),
     Stairs([[usize; 2]; 2], PerVertex<Staircase<u64>>),
     Scans(Scans<'s>),
-    Blind(CallbackFronts<'s>),
+    Callbacks(CallbackFronts<'s>),
 }
 
 impl<'s> ParetoSets<'s> {
@@ -29,7 +29,7 @@ impl<'s> ParetoSets<'s> {
                 return Self::Stairs([&probe, &stored].map(|side| [side.key[0], side.key[1]]), PerVertex::new());
             }
             ([], &[only]) if only.shape.lanes == 0 => {
-                return Self::Blind(CallbackFronts::new(only, stored.checks[0], by_own_order));
+                return Self::Callbacks(CallbackFronts::new(only, stored.checks[0], by_own_order));
             }
             _ => {}
         }
@@ -42,7 +42,7 @@ impl<'s> ParetoSets<'s> {
     /// Whether a test costs a callback for each label in the front.
     #[inline]
     pub fn needs_callbacks(&self) -> bool {
-        matches!(self, Self::Scans(scans) if scans.key.is_empty()) || matches!(self, Self::Blind(_))
+        matches!(self, Self::Scans(scans) if scans.key.is_empty()) || matches!(self, Self::Callbacks(_))
     }
 
     #[inline(always)]
@@ -55,7 +55,7 @@ impl<'s> ParetoSets<'s> {
                 Ok(stairs.get(vertex).is_some_and(|front| front.dominates(&at.map(|at| row[at]))))
             }
             Self::Scans(scans) => scans.dominates(vertex, row),
-            Self::Blind(fronts) => fronts.surely_dominates(vertex, row, meter),
+            Self::Callbacks(fronts) => fronts.surely_dominates(vertex, row, meter),
         }
     }
 
@@ -70,7 +70,7 @@ impl<'s> ParetoSets<'s> {
             }
             Self::Stairs([_, at], stairs) => stairs.entry(vertex, meter)?.insert(&at.map(|at| row[at]), meter),
             Self::Scans(scans) => scans.insert(vertex, row, id, meter),
-            Self::Blind(fronts) => fronts.insert(vertex, row, meter),
+            Self::Callbacks(fronts) => fronts.insert(vertex, row, meter),
         }
     }
 

@@ -125,7 +125,9 @@ impl<'a> PermanentLabels<'a> {
         problem: &Problem<'_>,
         mut pace: impl FnMut() -> Flow<()>,
     ) -> Flow<Vec<u32>> {
-        let mut by_vertex = fallible::collect(labels.iter().map(|&label| (self.vertex(label, problem), label)))?;
+        let mut by_vertex = fallible::collect(
+            labels.iter().map(|&label| (problem.target.unwrap_or_else(|| self.vertex(label, problem)), label)),
+        )?;
         by_vertex.sort_unstable();
         let mut efficient: Vec<u32> = Vec::new();
         for group in by_vertex.chunk_by(|a, b| a.0 == b.0) {
@@ -158,7 +160,7 @@ impl<'a> PermanentLabels<'a> {
         let Self { mut tree, kept, wanted, witness, .. } = self;
         let mut renumbered = None;
         if wanted.is_some() {
-            tree = tree.pruned_to(renumbered.insert(fallible::copied(&labels)?), |arc, arcs| arcs.push(arc))?;
+            tree = tree.pruned_to(renumbered.insert(fallible::copied(&labels)?), |origin| origin)?;
         }
         let width = layout.reported.width;
         let words = kept.hand_over(labels.iter().copied(), width);

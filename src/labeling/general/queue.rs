@@ -5,7 +5,7 @@ use super::order::HostOrder;
 use crate::base::intrinsics::prefetch;
 use crate::base::meter::{Flow, Meter};
 use crate::collections::radix_queue::RadixQueue;
-use crate::labeling::{Label, Queue};
+use crate::labeling::label::{Label, Queue};
 
 pub(super) enum GeneralQueue<'s> {
     Ranked(Box<RadixQueue<Label<Handle>, u128>>),

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use crate::base::error::Result;
 use crate::base::fallible;
 use crate::base::meter::{Flow, Meter};
-use crate::bounds::{Distances, UNREACHED};
+use crate::bounds::UNREACHED;
+use crate::bounds::distances::Distances;
 use crate::collections::paged::PerVertex;
 use crate::graph::Step;
 use crate::weight::model::LowerBound;
@@ -248,7 +249,7 @@ impl<'a> UnreachableVertices<'a> {
                     let distances = match approaches.entry((index, other)) {
                         std::collections::btree_map::Entry::Occupied(known) => known.into_mut(),
                         std::collections::btree_map::Entry::Vacant(new) => {
-                            new.insert(Distances::new(problem, costs, &[(other, 0)])?)
+                            new.insert(Distances::to_seeds(problem, costs, &[(other, 0)])?)
                         }
                     };
                     let distance = distances.get(vertex)?;

@@ -3,7 +3,6 @@
 use super::fronts::GeneralFronts;
 use super::labeling::{GeneralLabeling, NegativeCycles, Pass};
 use super::layout::{Layout, Lookahead, arrange};
-use super::lower_bounds::ReverseDistances;
 use super::maximal::TieFronts;
 use super::negative_cycle;
 use super::permanent::{PermanentLabels, Witness};
@@ -12,76 +11,29 @@ use super::rules::{Approaches, ArcCap, Neighbourhoods, NgMemory, NoUTurn, Unreac
 use crate::base::fallible;
 use crate::base::meter::{Flow, Stop};
 use crate::base::outcome::Outcome;
+use crate::bounds::reverse::ReverseDistances;
+use crate::index::SearchGraph;
 use crate::labeling::answer::Answer;
 use crate::labeling::bellman::bellman;
+use crate::labeling::job::{Job, Method, Restriction, TiePolicy};
 use crate::labeling::martins::martins;
 use crate::labeling::mda::mda;
 use crate::weight::problem::Problem;
 use crate::weight::product::Product;
-use crate::weight::space::host_resource::HostResource;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Method {
-    Bellman,
-    Mda,
-    Martins,
-}
-
-/// The rule that the search must enforce.
-#[derive(Clone, Copy)]
-pub(crate) enum Restriction<'a> {
-    None,
-    NoUTurn,
-    Neighbourhoods(&'a [Vec<u32>]),
-    Elementary,
-}
-
-/// What becomes of paths with equal weights.
-#[derive(PartialEq, Eq)]
-pub(crate) enum TiePolicy {
-    /// One stands for all.
-    Merge,
-    /// The search cannot merge them, and the answer has those that it found.
-    Keep,
-    /// A second search lists them. A strict lead lasts in these parts.
-    List { independent: Vec<usize> },
-}
-
-pub(crate) struct Best {
-    pub criterion: usize,
-    pub count: usize,
-    /// The greatest lane that is wanted.
-    pub ceiling: u64,
-}
-
-pub(crate) struct Job<'a> {
-    pub host: Option<&'a HostResource<'a>>,
-    pub method: Method,
-    /// The parts in the sequence of the linear order; empty for Bellman.
-    pub sequence: Vec<usize>,
-    pub restriction: Restriction<'a>,
-    /// Longer paths do not exist.
-    pub arc_cap: Option<u32>,
-    /// Keeping a longer path ends the query with [`Stop::Outgrown`].
-    pub assumed_length: Option<u32>,
-    pub ties: TiePolicy,
-    /// Whether pruning is by the instance's own order, so that no filter need follow.
-    pub prunes_by_order: bool,
-    pub is_arc_increasing: bool,
-    /// Whether a beaten label on the way to the target can do no more harm than to cost time.
-    pub tolerates_beaten: bool,
-    pub best: Option<Best>,
-    pub labels_per_vertex: Option<usize>,
-}
 
 /// The comparisons that a stopped search may still spend on filtering what it has found.
 const GRACE: usize = 1 << 16;
 
-pub(crate) fn search<'a>(problem: &Problem<'a>, job: &Job<'a>, reverse: ReverseDistances<'a>) -> Flow<Answer> {
+pub(crate) fn search<'a>(
+    problem: &Problem<'a>,
+    graph: &'a SearchGraph<'a>,
+    job: &Job<'a>,
+    reverse: &'a ReverseDistances<'a>,
+) -> Flow<Answer> {
     let is_free = job.host.is_none() && job.arc_cap.is_none() && matches!(job.restriction, Restriction::None);
     if is_free
         && let Some(cycle) =
-            negative_cycle::evident_negative_cycle(problem, &reverse, job.best.as_ref().map(|best| best.criterion))?
+            negative_cycle::evident_negative_cycle(problem, reverse, job.best.as_ref().map(|best| best.criterion))?
     {
         let mut answer = Answer::empty(Outcome::Infinite);
         Witness::NegativeCycle(cycle).explain(problem, &mut answer);
@@ -96,9 +48,10 @@ pub(crate) fn search<'a>(problem: &Problem<'a>, job: &Job<'a>, reverse: ReverseD
         Restriction::Elementary if !relaxes => Neighbourhoods::of(problem, |_| 0..problem.span() as u32)?,
         _ => Neighbourhoods::empty(),
     };
-    let descends = job.arc_cap.is_none() && negative_cycle::may_have_negative_cycle(problem, &reverse);
+    let descends = job.arc_cap.is_none() && reverse.may_fall_without_end(problem);
     let depth_limit = if relaxes { Some(problem.span() as u64) } else { job.assumed_length.map(u64::from) };
-    let (layout, mut lookahead) = arrange(problem, job, reverse, descends || depth_limit.is_some())?;
+    let (layout, mut lookahead) =
+        arrange(problem, job, (&graph.adjacency, reverse), descends || depth_limit.is_some())?;
     let (cap, mut approaches) = (job.arc_cap.map(ArcCap), Approaches::new());
     loop {
         let ending = problem.meter.scoped(|| -> Flow<Ending> {
@@ -114,6 +67,7 @@ pub(crate) fn search<'a>(problem: &Problem<'a>, job: &Job<'a>, reverse: ReverseD
                 .map(|memory| UnreachableVertices::new(problem, factors, memory, rules.add(memory).at, &mut approaches))
                 .transpose()?;
             let pass = Pass {
+                graph,
                 rules: rules.factors,
                 unreachable: unreachable.as_ref(),
                 width: rules.width,
@@ -159,7 +113,9 @@ impl<'a> Round<'_, 'a> {
         let (mut labels, mut outcome, is_filtered) = self.choose(&permanent, ended?)?;
         if let Some(best) = &self.job.best {
             let at = self.layout.reported.factors[best.criterion].at;
-            let key = |&label: &u32| (permanent.kept.row(label)[at], label);
+            // Ties go by the other criteria, so that the answer does not depend on the order of the search.
+            let shown = self.layout.host.map_or(self.layout.reported.width, |host| host.at);
+            let key = |&label: &u32| (permanent.kept.row(label)[at], &permanent.kept.row(label)[..shown], label);
             labels.sort_unstable_by_key(key);
         }
         let is_over = matches!(outcome, Outcome::Complete | Outcome::Heuristic);
@@ -208,7 +164,9 @@ impl<'a> Round<'_, 'a> {
                 Err(stopped) => (outcome, permanent.witness) = stopped,
             }
         }
-        Ok(Ending::Answer(Box::new(Answer { proved, ..permanent.into_answer(labels, outcome, self.layout, problem)? })))
+        let unpacker = self.pass.graph.unpacker(problem, self.job.cycles_never_pay);
+        let answer = permanent.into_answer(labels, outcome, self.layout, problem)?;
+        Ok(Ending::Answer(Box::new(Answer { proved, unpacker, ..answer })))
     }
 
     /// The vertices of a closed walk, its first one twice.
@@ -219,7 +177,7 @@ impl<'a> Round<'_, 'a> {
     fn explore(&self, lookahead: &mut Lookahead<'a>) -> (PermanentLabels<'a>, Flow<Outcome>) {
         let (job, meter) = (self.job, self.problem.meter);
         let mut space = GeneralLabeling::new(self.problem, (self.layout, lookahead), job.host, self.pass);
-        let mut fronts = GeneralFronts::new(self.problem, job, self.layout, &self.pass.rules);
+        let mut fronts = GeneralFronts::new(self.problem, job, self.layout, self.pass);
         let ended = match job.method {
             Method::Bellman => bellman(&mut space, &mut fronts, meter),
             Method::Mda => mda(&mut space, &mut fronts, meter),

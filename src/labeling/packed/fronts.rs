@@ -1,54 +1,134 @@
-//! The fronts of a search over sums. Labels settle in the order of their first lane, so that needs no test.
+//! The fronts of a packed search: one at each vertex, and that of the answer, which prunes by estimates everywhere.
+//! Labels are set by the first lane, so that needs no test. The `K` lanes after it are the key.
 
 use std::ops::Range;
 
-use super::labeling::{SumLabeling, SumLane};
+use super::encoding::Encoding;
+use super::explored_graph::{ANSWER, TARGET};
+use super::incumbent::Incumbent;
+use super::labeling::PackedLabeling;
+use crate::base::fallible;
 use crate::base::intrinsics::ones;
 use crate::base::meter::{Flow, Meter};
+use crate::dominance::kernel::Lane;
 use crate::dominance::{DominanceGrid, KeyFronts};
-use crate::labeling::{Fronts, Label};
+use crate::labeling::label::{Fronts, Label};
 
-pub(super) struct SumFronts<'m, L, const K: usize, F> {
-    /// The target has slot 0, and its front prunes everywhere.
-    fronts: F,
-    target: DominanceGrid<L>,
-    has_target: bool,
-    meter: &'m Meter,
+/// A label that has reached the target.
+#[derive(Clone, Copy)]
+pub(super) struct Arrival<L, const D: usize> {
+    pub lanes: [L; D],
+    pub level: u64,
+    pub label: u32,
 }
 
-impl<'m, L: SumLane, const K: usize, F: KeyFronts<L>> SumFronts<'m, L, K, F> {
-    pub fn new(has_target: bool, meter: &'m Meter) -> Self {
-        Self { fronts: F::new(K), target: DominanceGrid::new(), has_target, meter }
+/// What the lanes of a key are.
+#[derive(Clone, Copy)]
+pub(super) struct KeyShape {
+    /// The position of the first mask. Unused lanes count as empty masks.
+    pub first_mask: Option<usize>,
+    /// The position of a count of arcs, which the answer's front ignores.
+    pub hidden: Option<usize>,
+}
+
+pub(super) struct PackedFronts<'a, L, const D: usize, const K: usize, F> {
+    fronts: F,
+    /// Answers most tests against the answer's front, where lanes are small numbers or there is only one.
+    grid: DominanceGrid<L>,
+    shape: KeyShape,
+    /// By rising level; `None` without a target.
+    pub arrivals: Option<Vec<Arrival<L, D>>>,
+    pub incumbent: Option<Incumbent<'a>>,
+    meter: &'a Meter,
+}
+
+impl<'a, L: Lane, const D: usize, const K: usize, F: KeyFronts<L>> PackedFronts<'a, L, D, K, F> {
+    pub fn new(shape: KeyShape, has_target: bool, incumbent: Option<Incumbent<'a>>, meter: &'a Meter) -> Self {
+        let fronts = F::new(K, shape.first_mask.map_or(0, |position| K + 1 - position));
+        Self { fronts, grid: DominanceGrid::new(), shape, arrivals: has_target.then(Vec::new), incumbent, meter }
+    }
+
+    /// Adds a label at the target to the answer, in place of those of its level that it beats.
+    #[inline(never)]
+    fn arrive<E: Encoding<D, Lane = L>>(&mut self, encoding: &E, weight: &E::Weight, label: u32) -> Flow<()> {
+        let (mut lanes, level) = (*E::lanes(weight), E::level(weight));
+        self.shape.hidden.into_iter().for_each(|position| lanes[position] = L::ZERO);
+        let wanted_lane = |lanes: &[L; D], position: usize| encoding.decoding(position).lane(lanes[position].into());
+        let is_wanted = self.incumbent.as_ref().is_none_or(|best| best.wants(wanted_lane(&lanes, best.position)));
+        let Some(arrivals) =
+            self.arrivals.as_mut().filter(|_| is_wanted && !self.fronts.dominates(ANSWER, &lanes[1..=K]))
+        else {
+            return Ok(());
+        };
+        self.meter.reserve(arrivals, 1)?;
+        let (settled, first_mask) =
+            (arrivals.partition_point(|old| old.level < level), self.shape.first_mask.unwrap_or(D));
+        for at in (settled..arrivals.len()).rev() {
+            let old = arrivals[at].lanes;
+            if (0..D).all(|lane| {
+                if lane < first_mask { lanes[lane] <= old[lane] } else { lanes[lane] & !old[lane] == L::ZERO }
+            }) {
+                arrivals.swap_remove(at);
+            }
+        }
+        arrivals.push(Arrival { lanes, level, label });
+        if let Some(best) = self.incumbent.as_mut() {
+            // A later label of this level may replace several, and then more are needed than it seems now.
+            let certain = if best.count() == 1 || best.position == 0 { &arrivals[..] } else { &arrivals[..settled] };
+            let certain = if certain.len() < best.count() { &[] } else { certain };
+            best.record(&mut fallible::collect(certain.iter().map(|old| wanted_lane(&old.lanes, best.position)))?);
+        }
+        if E::IS_ADDITIVE || F::IS_CHEAP {
+            self.grid.insert(&lanes[1..=K], self.meter)?;
+        }
+        self.fronts.insert(ANSWER, &lanes[1..=K], self.meter)
     }
 }
 
-impl<'t, 'a, L: SumLane, const D: usize, const K: usize, F: KeyFronts<L>> Fronts<SumLabeling<'t, 'a, L, D>>
-    for SumFronts<'_, L, K, F>
+impl<'s, 'a, E: Encoding<D>, const D: usize, const K: usize, F: KeyFronts<E::Lane>> Fronts<PackedLabeling<'s, 'a, E, D>>
+    for PackedFronts<'_, E::Lane, D, K, F>
 {
     #[inline(always)]
-    fn dominates(&mut self, space: &SumLabeling<'t, 'a, L, D>, label: &Label<[L; D]>) -> Flow<bool> {
-        let key = &label.weight[1..=K];
+    fn dominates(&mut self, space: &PackedLabeling<'s, 'a, E, D>, label: &Label<E::Weight>) -> Flow<bool> {
+        let (lanes, slot, has_grid) =
+            (E::lanes(&label.weight), space.graph.slot(label.vertex), E::IS_ADDITIVE || F::IS_CHEAP);
+        let estimate = space.encoding.estimate(lanes, slot);
         self.meter.count_comparisons(2);
         space.graph.prefetch_arcs(label.vertex);
-        if self.target.surely_dominates(key) | self.fronts.dominates(label.vertex, key) {
+        if (has_grid && self.grid.surely_dominates(&estimate[1..=K]))
+            | self.fronts.dominates(label.vertex, &lanes[1..=K])
+        {
             return Ok(true);
         }
-        Ok(!F::IS_CHEAP && self.has_target && self.target.may_dominate(key) && self.fronts.dominates(0, key))
+        if let Some(best) = &mut self.incumbent {
+            let wanted = space.encoding.decoding(best.position).lane(estimate[best.position].into());
+            let so_far = || (space.graph.vertices[label.vertex as usize], space.encoding.so_far(lanes, slot));
+            if best.excludes(wanted, so_far)? {
+                return Ok(true);
+            }
+        }
+        let is_open =
+            !F::IS_CHEAP && self.arrivals.is_some() && (!has_grid || self.grid.may_dominate(&estimate[1..=K]));
+        Ok(is_open && self.fronts.dominates(ANSWER, &estimate[1..=K]))
     }
 
-    /// Most extensions are covered, and no branch here depends on which.
+    /// Most extensions are dominated, and no branch in the first loop depends on which.
     #[inline(always)]
-    fn shortlist(&mut self, space: &SumLabeling<'t, 'a, L, D>, label: &Label<[L; D]>, arcs: Range<usize>) -> u64 {
-        let (arcs, mut open) = (&space.graph.arcs[arcs], 0);
+    fn shortlist(&mut self, space: &PackedLabeling<'s, 'a, E, D>, label: &Label<E::Weight>, arcs: Range<usize>) -> u64 {
+        let (arcs, encoding, mut open) = (&space.graph.arcs[arcs], &space.encoding, 0);
+        let has_grid = E::IS_ADDITIVE || F::IS_CHEAP;
         for arc in arcs.iter().rev() {
-            let key = &arc.after(&label.weight)[1..=K];
-            let is_covered = self.target.surely_dominates(key) | (F::IS_CHEAP && self.fronts.dominates(arc.head, key));
-            open = 2 * open + u64::from(!is_covered);
+            let lanes = encoding.preview(&label.weight, &arc.change);
+            let estimate = encoding.estimate(&lanes, space.graph.slot(arc.head));
+            let is_dominated = (has_grid && self.grid.surely_dominates(&estimate[1..=K]))
+                | (F::IS_CHEAP && self.fronts.dominates(arc.head, &lanes[1..=K]));
+            open = 2 * open + u64::from(!is_dominated);
         }
         let mut tests = arcs.len();
         if !F::IS_CHEAP {
             for bit in ones(open) {
-                open ^= u64::from(self.fronts.dominates(arcs[bit].head, &arcs[bit].after(&label.weight)[1..=K])) << bit;
+                let lanes = encoding.preview(&label.weight, &arcs[bit].change);
+                open ^= u64::from(self.fronts.dominates(arcs[bit].head, &lanes[1..=K])) << bit;
                 tests += 1;
             }
         }
@@ -57,15 +137,15 @@ impl<'t, 'a, L: SumLane, const D: usize, const K: usize, F: KeyFronts<L>> Fronts
     }
 
     #[inline(always)]
-    fn screens(&mut self, _: &SumLabeling<'t, 'a, L, D>, _: &Label<[L; D]>) -> Flow<bool> {
+    fn screens(&mut self, _: &PackedLabeling<'s, 'a, E, D>, _: &Label<E::Weight>) -> Flow<bool> {
         Ok(false)
     }
 
     #[inline(always)]
-    fn insert(&mut self, _: &SumLabeling<'t, 'a, L, D>, label: &Label<[L; D]>, _: u32) -> Flow<()> {
-        if label.vertex == 0 && self.has_target {
-            self.target.insert(&label.weight[1..=K], self.meter)?;
+    fn insert(&mut self, space: &PackedLabeling<'s, 'a, E, D>, label: &Label<E::Weight>, id: u32) -> Flow<()> {
+        if label.vertex == TARGET && self.arrivals.is_some() {
+            self.arrive(&space.encoding, &label.weight, id)?;
         }
-        self.fronts.insert(label.vertex, &label.weight[1..=K], self.meter)
+        self.fronts.insert(label.vertex, &E::lanes(&label.weight)[1..=K], self.meter)
     }
 }

@@ -1,119 +1,98 @@
-//! Makes and keeps the labels of a search over sums.
+//! Makes and keeps the labels of a packed search.
 
-use std::ops::{Add, Range};
+use std::ops::Range;
 
-use super::Frame;
-use super::reduced_graph::ReducedCostGraph;
+use super::encoding::{Encoding, Slot};
+use super::explored_graph::ExploredGraph;
 use crate::base::meter::{Flow, Meter, Stop};
 use crate::collections::label_tree::{LabelTree, Link};
-use crate::dominance::kernel::Lane;
-use crate::labeling::{Label, Labeling};
+use crate::collections::radix_queue::Order;
+use crate::labeling::label::{Label, Labeling};
 
-/// A lane of sums. Costs reach at most `HALF` and kept labels stay below `FULL`, so no sum reaches `MAX`.
-pub(super) trait SumLane: Lane + Add<Output = Self> {
-    const HALF: Self;
-    const FULL: Self;
-}
-
-macro_rules! sum_lane {
-    ($($lane:ty, $half:expr;)*) => {$(
-        impl SumLane for $lane {
-            const HALF: Self = $half;
-            const FULL: Self = $half - 1;
-        }
-    )*};
-}
-sum_lane! {
-    u16, 1 << 15;
-    u32, 1 << 31;
-    // The total of eight lanes must not wrap either.
-    u64, 1 << 60;
-}
-
-pub(super) struct SumLabeling<'t, 'a, L, const D: usize> {
-    pub graph: ReducedCostGraph<'t, 'a, L, D>,
-    ceilings: Option<[L; D]>,
+pub(super) struct PackedLabeling<'s, 'a, E: Encoding<D>, const D: usize> {
+    pub encoding: E,
+    pub graph: ExploredGraph<'s, 'a, E::Change, D>,
+    source: u32,
     pub tree: LabelTree,
-    /// The weights of the labels at the target, or of all labels if there is none.
-    pub weights: Vec<[L; D]>,
-    pub at_target: Option<Vec<u32>>,
-    /// The first lane of the last kept label.
-    level: L,
-    meter: &'t Meter,
+    /// Without a target, the lanes of every permanent label.
+    pub weights: Option<Vec<[E::Lane; D]>>,
+    /// The level of the last permanent label.
+    pub level: u64,
+    meter: &'a Meter,
 }
 
-impl<'t, 'a, L: SumLane, const D: usize> SumLabeling<'t, 'a, L, D> {
-    pub fn new(graph: ReducedCostGraph<'t, 'a, L, D>, frame: &Frame, meter: &'t Meter) -> Self {
-        let ceilings: [L; D] = std::array::from_fn(|lane| {
-            let ceiling = frame.criteria.get(lane).map(|&criterion| frame.ceilings[criterion]);
-            ceiling.filter(|&ceiling| ceiling < L::HALF.into()).map_or(L::MAX, L::truncate)
-        });
-        let (ceilings, at_target) = ((ceilings != [L::MAX; D]).then_some(ceilings), graph.has_target().then(Vec::new));
-        Self { graph, ceilings, tree: LabelTree::default(), weights: Vec::new(), at_target, level: L::ZERO, meter }
-    }
-
-    /// After a stop: gives up the target's labels of the unfinished level, which an open label might have beaten.
-    pub fn forget_unproved(&mut self) {
-        if let Some(labels) = &mut self.at_target {
-            labels.truncate(self.weights.partition_point(|weight| weight[0] < self.level));
-        }
-    }
-
-    /// Keeps a label at the target, in place of those of its level that it beats.
-    #[inline(never)]
-    fn arrive(&mut self, label: &Label<[L; D]>) -> Flow<u32> {
-        let labels = self.at_target.get_or_insert_default();
-        self.meter.reserve(&mut self.weights, 1)?;
-        self.meter.reserve(labels, 1)?;
-        let id = self.tree.make_permanent(label.link, self.meter)?;
-        for at in (self.weights.partition_point(|weight| weight[0] < self.level)..labels.len()).rev() {
-            if label.weight.iter().zip(&self.weights[at]).all(|(new, old)| new <= old) {
-                self.weights.swap_remove(at);
-                labels.swap_remove(at);
-            }
-        }
-        self.weights.push(label.weight);
-        labels.push(id);
-        Ok(id)
+impl<'s, 'a, E: Encoding<D>, const D: usize> PackedLabeling<'s, 'a, E, D> {
+    /// `source` is a slot.
+    pub fn new(
+        encoding: E,
+        graph: ExploredGraph<'s, 'a, E::Change, D>,
+        source: u32,
+        wants_all: bool,
+        meter: &'a Meter,
+    ) -> Self {
+        Self { encoding, graph, source, tree: LabelTree::default(), weights: wants_all.then(Vec::new), level: 0, meter }
     }
 }
 
-impl<L: SumLane, const D: usize> Labeling for SumLabeling<'_, '_, L, D> {
-    type Weight = [L; D];
+impl<E: Encoding<D>, const D: usize> Labeling for PackedLabeling<'_, '_, E, D> {
+    type Weight = E::Weight;
 
-    fn start(&mut self) -> Flow<Option<Label<[L; D]>>> {
-        Ok(Some(Label { weight: [L::ZERO; D], vertex: self.graph.source, link: Link::ROOT }))
+    fn start(&mut self) -> Flow<Option<Label<E::Weight>>> {
+        let weight = self.encoding.start(self.graph.slot(self.source));
+        if !self.encoding.is_in_range(E::lanes(&weight)) {
+            return Err(Stop::LaneOverflow);
+        }
+        Ok(Some(Label { weight, vertex: self.source, link: Link::ROOT }))
     }
 
     #[inline(always)]
-    fn make_permanent(&mut self, label: &Label<[L; D]>) -> Flow<u32> {
-        if label.weight.iter().fold(false, |large, &lane| large | (lane >= L::FULL)) {
-            return Err(Stop::Outgrown);
+    fn make_permanent(&mut self, label: &Label<E::Weight>) -> Flow<u32> {
+        if !self.encoding.is_in_range(E::lanes(&label.weight)) {
+            return Err(Stop::LaneOverflow);
         }
-        self.level = label.weight[0];
-        match self.at_target {
-            Some(_) if label.vertex == 0 => self.arrive(label),
-            Some(_) => self.tree.make_permanent(label.link, self.meter),
-            None => {
-                self.meter.reserve(&mut self.weights, 1)?;
-                self.tree.make_permanent(label.link, self.meter).inspect(|_| self.weights.push(label.weight))
-            }
-        }
+        debug_assert!(E::level(&label.weight) >= self.level, "labels are set by rising level");
+        self.level = E::level(&label.weight);
+        let Some(weights) = &mut self.weights else { return self.tree.make_permanent(label.link, self.meter) };
+        self.meter.reserve(weights, 1)?;
+        self.tree.make_permanent(label.link, self.meter).inspect(|_| weights.push(*E::lanes(&label.weight)))
     }
 
     #[inline(always)]
     fn arcs(&mut self, vertex: u32) -> Flow<Range<usize>> {
-        self.graph.arcs_of(vertex)
+        self.graph.arcs_of(vertex, &self.encoding)
     }
 
     #[inline(always)]
-    fn extend(&mut self, label: &Label<[L; D]>, id: u32, position: usize) -> Flow<Option<Label<[L; D]>>> {
-        let arc = &self.graph.arcs[position];
-        let weight = arc.after(&label.weight);
-        let is_feasible = self
-            .ceilings
-            .as_ref()
-            .is_none_or(|ceilings| weight.iter().zip(ceilings).all(|(lane, ceiling)| lane <= ceiling));
-        Ok(is_feasible.then_some(Label { weight, vertex: arc.head, link: Link { parent: id, arc: arc.id } }))
+    fn extend(&mut self, label: &Label<E::Weight>, id: u32, position: usize) -> Flow<Option<Label<E::Weight>>> {
+        let arc = &mut self.graph.arcs[position];
+        let head = Slot { all: &self.graph.aheads, index: arc.head };
+        let weight = self.encoding.extend(&label.weight, &mut arc.change, arc.id, head)?;
+        Ok(weight.map(|weight| Label { weight, vertex: arc.head, link: Link { parent: id, arc: arc.id } }))
+    }
+}
+
+/// By level, and then lane by lane. A subset is less as a number too, so this extends dominance.
+impl<E: Encoding<D>, const D: usize> Order<Label<E::Weight>> for PackedLabeling<'_, '_, E, D> {
+    type Rank = u64;
+
+    #[inline(always)]
+    fn rank(&self, label: &Label<E::Weight>) -> u64 {
+        E::level(&label.weight)
+    }
+
+    #[inline(always)]
+    fn breaks_ties(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn wins_tie(&self, a: &Label<E::Weight>, b: &Label<E::Weight>) -> Flow<bool> {
+        let differing = E::lanes(&a.weight).iter().zip(E::lanes(&b.weight)).find(|(a, b)| a != b);
+        Ok(differing.is_some_and(|(a, b)| a < b))
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, label: &Label<E::Weight>) {
+        self.graph.prefetch_arcs(label.vertex);
     }
 }

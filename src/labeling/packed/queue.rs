@@ -1,12 +1,15 @@
-//! The queue of a search over sums: by the first lane, and within such a level by the total of the others.
+//! The queue of a search over shifts: by the first lane, and within such a level by the total of the others.
 //!
 //! The total matters only where two labels of a level meet at a vertex, so levels are sorted no more than they need.
 
-use super::labeling::{SumLabeling, SumLane};
+use super::labeling::PackedLabeling;
+use super::shifts::{ShiftLane, Shifts};
 use crate::base::meter::{Flow, Meter};
 use crate::collections::bucket_queue::BucketQueue;
 use crate::collections::radix_queue::{By, RadixQueue};
-use crate::labeling::{Label, Queue};
+use crate::labeling::label::{Label, Queue};
+
+type ShiftLabeling<'s, 'a, L, const D: usize> = PackedLabeling<'s, 'a, Shifts<L, D>, D>;
 
 /// A level counts as crowded at so many labels for each vertex that the search has met.
 const CROWD: usize = 1;
@@ -24,7 +27,7 @@ pub(super) enum LevelOrder {
 }
 
 pub(super) struct LevelQueue<L, const D: usize> {
-    ties: LevelOrder,
+    order: LevelOrder,
     /// While ties are loose, all labels by their level. Then those of the present level by their total.
     buckets: BucketQueue<Label<[L; D]>>,
     later: RadixQueue<Label<[L; D]>, u64>,
@@ -35,12 +38,12 @@ pub(super) struct LevelQueue<L, const D: usize> {
 }
 
 #[inline(always)]
-fn level<L: SumLane, const D: usize>(label: &Label<[L; D]>) -> u64 {
+fn level<L: ShiftLane, const D: usize>(label: &Label<[L; D]>) -> u64 {
     label.weight[0].into()
 }
 
 #[inline(always)]
-fn total<L: SumLane, const D: usize>(label: &Label<[L; D]>) -> u64 {
+fn total<L: ShiftLane, const D: usize>(label: &Label<[L; D]>) -> u64 {
     label.weight[1..].iter().map(|&lane| lane.into()).sum()
 }
 
@@ -53,7 +56,7 @@ struct Batch<L, const D: usize> {
     needs_sorting: bool,
 }
 
-impl<L: SumLane, const D: usize> Batch<L, D> {
+impl<L: ShiftLane, const D: usize> Batch<L, D> {
     #[inline(always)]
     fn push(&mut self, label: Label<[L; D]>, meter: &Meter) -> Flow<()> {
         meter.push(&mut self.labels, label)?;
@@ -80,15 +83,15 @@ impl<L: SumLane, const D: usize> Batch<L, D> {
     }
 }
 
-impl<L: SumLane, const D: usize> LevelQueue<L, D> {
-    pub fn new(ties: LevelOrder) -> Self {
+impl<L: ShiftLane, const D: usize> LevelQueue<L, D> {
+    pub fn new(order: LevelOrder) -> Self {
         let batch = Batch { labels: Vec::new(), last: Vec::new(), before: Vec::new(), needs_sorting: false };
-        Self { ties, buckets: BucketQueue::new(), later: RadixQueue::new(), batch, level: u64::MAX, taken: 0 }
+        Self { order, buckets: BucketQueue::new(), later: RadixQueue::new(), batch, level: u64::MAX, taken: 0 }
     }
 
     #[inline(never)]
-    fn next_level(&mut self, space: &SumLabeling<'_, '_, L, D>, meter: &Meter) -> Flow<bool> {
-        if self.ties == LevelOrder::ByVertex {
+    fn next_level(&mut self, space: &ShiftLabeling<'_, '_, L, D>, meter: &Meter) -> Flow<bool> {
+        if self.order == LevelOrder::ByVertex {
             let batch = &mut self.batch;
             meter.lengthen(&mut batch.last, space.graph.len(), 0)?;
             self.later.pop_least(&By(level), meter, |label| {
@@ -101,8 +104,8 @@ impl<L: SumLane, const D: usize> LevelQueue<L, D> {
             }
             return Ok(!batch.labels.is_empty());
         }
-        if self.ties == LevelOrder::Loose {
-            self.ties = LevelOrder::Sorted;
+        if self.order == LevelOrder::Loose {
+            self.order = LevelOrder::Sorted;
             while self.buckets.has_next(level, meter)? {
                 self.later.push(self.buckets.take(), &By(level), meter)?;
             }
@@ -113,10 +116,10 @@ impl<L: SumLane, const D: usize> LevelQueue<L, D> {
     }
 }
 
-impl<L: SumLane, const D: usize> Queue<SumLabeling<'_, '_, L, D>> for LevelQueue<L, D> {
+impl<L: ShiftLane, const D: usize> Queue<ShiftLabeling<'_, '_, L, D>> for LevelQueue<L, D> {
     #[inline(always)]
-    fn push(&mut self, label: Label<[L; D]>, _: &SumLabeling<'_, '_, L, D>, meter: &Meter) -> Flow<()> {
-        match self.ties {
+    fn push(&mut self, label: Label<[L; D]>, _: &ShiftLabeling<'_, '_, L, D>, meter: &Meter) -> Flow<()> {
+        match self.order {
             LevelOrder::Loose => self.buckets.push(label, level, meter),
             _ if level(&label) == self.level => self.buckets.push(label, total, meter),
             _ => self.later.push(label, &By(level), meter),
@@ -124,8 +127,8 @@ impl<L: SumLane, const D: usize> Queue<SumLabeling<'_, '_, L, D>> for LevelQueue
     }
 
     #[inline(always)]
-    fn has_next(&mut self, space: &SumLabeling<'_, '_, L, D>, meter: &Meter) -> Flow<bool> {
-        let is_ready = match self.ties {
+    fn has_next(&mut self, space: &ShiftLabeling<'_, '_, L, D>, meter: &Meter) -> Flow<bool> {
+        let is_ready = match self.order {
             LevelOrder::Loose if self.taken <= CROWD * space.graph.len() => return self.buckets.has_next(level, meter),
             LevelOrder::Loose => false,
             LevelOrder::ByVertex => !self.batch.labels.is_empty(),

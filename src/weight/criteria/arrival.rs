@@ -289,6 +289,11 @@ impl<N: Scalar> CriterionModel for ArrivalModel<N> {
         })
     }
 
+    fn addend(&self, arc: u32) -> Option<f64> {
+        let only_adds = self.windows.is_empty() && self.profiles.get(arc).is_none();
+        only_adds.then(|| self.least_times.values[arc as usize].number().to_f64())
+    }
+
     fn range(&self, vertex: u32) -> Range {
         let [wait_until, close] = self.windows.get(vertex as usize).copied().unwrap_or([BOTTOM, TOP]);
         Range { ceiling: close.min(self.max), wait_until, ..Range::OPEN }

@@ -11,7 +11,7 @@ use crate::base::meter::SharedBytes;
 use crate::base::value::Value;
 use crate::graph::{Graph, Step};
 use crate::weight::concat::{Algebra, Concat, by_arc};
-use crate::weight::model::{ArcBits, CriterionModel, LowerBound, Trend};
+use crate::weight::model::{CriterionModel, LowerBound, Trend};
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
 /// Takes the union of a list of ids per arc, such as fare zones; a subset is better. Up to 1024 distinct ids, a
@@ -76,7 +76,7 @@ struct SetModel {
     lists: IdLists,
 }
 
-impl ArcBits for SetModel {
+impl SetModel {
     fn add_bits(&self, arc: u32, masks: &mut [u64]) {
         for bit in self.lists.of(arc) {
             masks[bit / 64] |= 1 << (bit % 64);
@@ -121,7 +121,7 @@ impl CriterionModel for SetModel {
     }
 
     fn lower_bound(&self) -> Result<LowerBound<'_>> {
-        Ok(LowerBound::Union(self))
+        Ok(LowerBound::Union)
     }
 
     fn concat(&self, graph: &Graph) -> Result<Option<Concat>> {

@@ -197,6 +197,10 @@ impl<N: Scalar> CriterionModel for SumModel<N> {
         Ok(Concat::clamps(graph, is_exact, clamps)?.map(|concat| Concat { has_relative_limits: true, ..concat }))
     }
 
+    fn addend(&self, arc: u32) -> Option<f64> {
+        (self.never_improves() || self.range.ceiling == TOP).then(|| self.column.values[arc as usize].number().to_f64())
+    }
+
     fn range(&self, _: u32) -> Range {
         self.range
     }

@@ -1,0 +1,200 @@
+//! Builds the levels of one hierarchy, on whichever threads come to want them.
+//!
+//! A level is a list of tasks: cut the graph, contract each block, merge. A thread that needs the level takes the
+//! next task, and waits only if there is none. A task that a limit stops goes back on the list, and the finished
+//! ones stay finished, so a later query goes on where this one left off.
+
+use std::cell::Cell;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use super::contraction::Stage;
+use super::hierarchy::{Carried, Hierarchy};
+use super::level::{ContractedBlock, Level};
+use super::partition::Partition;
+use crate::base::meter::{Flow, Meter};
+use crate::weight::problem::Problem;
+
+/// What a level does, and what that costs for each arc, in the ticks that a search would take in the same time.
+pub(super) struct Plan {
+    stages: &'static [Stage],
+    pub ticks_per_arc: f64,
+}
+
+const fn stage(growth: i8, share: usize) -> Stage {
+    Stage { growth, share }
+}
+
+pub(super) const PLANS: [Plan; 3] = [
+    Plan { stages: &[stage(-2, 6), stage(0, 6)], ticks_per_arc: 2.0 },
+    Plan { stages: &[stage(0, 6), stage(4, 8)], ticks_per_arc: 5.0 },
+    Plan { stages: &[stage(4, 8), stage(8, 8), stage(12, 16)], ticks_per_arc: 15.0 },
+];
+
+/// A finished level.
+#[derive(Clone, Default)]
+pub(super) struct Built {
+    /// `None` while no level has made the graph smaller.
+    pub hierarchy: Option<Arc<Hierarchy>>,
+    /// The number of levels up to this one.
+    pub height: usize,
+    /// Whether a further level would not pay.
+    pub is_top: bool,
+}
+
+#[derive(Default)]
+struct State {
+    levels: Vec<Built>,
+    /// The work on the next level. A partition or a merge is under way while `is_busy`.
+    partition: Option<Arc<Partition>>,
+    waiting_blocks: Vec<usize>,
+    blocks: Vec<Option<ContractedBlock>>,
+    is_busy: bool,
+}
+
+enum Task {
+    Partition,
+    Block(Arc<Partition>, usize),
+    Merge(Arc<Partition>, Vec<ContractedBlock>),
+}
+
+enum Product {
+    Partition(Partition),
+    Block(usize, ContractedBlock),
+    Level(Built),
+}
+
+impl State {
+    fn up_to(&self, height: usize) -> Built {
+        self.levels[..height.min(self.levels.len())].last().cloned().unwrap_or_default()
+    }
+
+    fn take_task(&mut self) -> Option<Task> {
+        let Some(partition) = self.partition.clone() else {
+            return (!std::mem::replace(&mut self.is_busy, true)).then_some(Task::Partition);
+        };
+        if let Some(index) = self.waiting_blocks.pop() {
+            return Some(Task::Block(partition, index));
+        }
+        (!self.is_busy && self.blocks.iter().all(Option::is_some)).then(|| {
+            self.is_busy = true;
+            Task::Merge(partition, self.blocks.drain(..).flatten().collect())
+        })
+    }
+
+    fn put_back(&mut self, task: Task) {
+        match task {
+            Task::Partition => self.is_busy = false,
+            Task::Block(_, index) => self.waiting_blocks.push(index),
+            Task::Merge(_, blocks) => (self.blocks, self.is_busy) = (blocks.into_iter().map(Some).collect(), false),
+        }
+    }
+
+    fn accept(&mut self, product: Product) {
+        match product {
+            Product::Partition(partition) => {
+                self.waiting_blocks = (0..partition.block_count()).rev().collect();
+                self.blocks.resize_with(partition.block_count(), || None);
+                (self.partition, self.is_busy) = (Some(Arc::new(partition)), false);
+            }
+            Product::Block(index, block) => self.blocks[index] = Some(block),
+            Product::Level(built) => {
+                self.levels.push(built);
+                (self.partition, self.is_busy) = (None, false);
+            }
+        }
+    }
+}
+
+thread_local! {
+    /// A progress callback may solve again, and must not then wait for the task that its own thread holds.
+    static HOLDS_TASK: Cell<bool> = const { Cell::new(false) };
+}
+
+/// A task that a thread has taken. However the thread leaves it, the others are not kept waiting.
+struct Taken<'b> {
+    builder: &'b Builder,
+    task: Option<Task>,
+    product: Option<Product>,
+}
+
+impl Drop for Taken<'_> {
+    fn drop(&mut self) {
+        HOLDS_TASK.set(false);
+        match (self.product.take(), self.task.take()) {
+            (Some(product), _) => self.builder.lock().accept(product),
+            (None, Some(task)) => self.builder.lock().put_back(task),
+            (None, None) => {}
+        }
+        self.builder.changed.notify_all();
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Builder {
+    state: Mutex<State>,
+    changed: Condvar,
+}
+
+/// A thread that waits looks at its limits this often.
+pub(super) const PATIENCE: Duration = Duration::from_millis(1);
+
+impl Builder {
+    fn lock(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The highest finished level of at most this height.
+    pub fn built(&self, height: usize) -> Built {
+        self.lock().up_to(height)
+    }
+
+    /// Builds levels up to this height or the top, or until `has_time` says no. Returns the highest that is finished.
+    pub fn build(
+        &self,
+        problem: &Problem<'_>,
+        carried: &Carried<'_>,
+        height: usize,
+        has_time: impl Fn() -> bool,
+    ) -> Flow<Built> {
+        loop {
+            problem.meter.poll()?;
+            let mut state = self.lock();
+            let below = state.up_to(height);
+            if below.height == height || below.is_top || HOLDS_TASK.get() || !has_time() {
+                return Ok(below);
+            }
+            let Some(task) = state.take_task() else {
+                drop(self.changed.wait_timeout(state, PATIENCE));
+                continue;
+            };
+            drop(state);
+            HOLDS_TASK.set(true);
+            let mut taken = Taken { builder: self, task: None, product: None };
+            let level = Level::new(problem, carried, below.hierarchy.as_deref());
+            taken.product = Some(run(taken.task.insert(task), &level, (&below, carried), problem.meter)?);
+        }
+    }
+}
+
+fn run(task: &Task, level: &Level<'_>, (below, carried): (&Built, &Carried<'_>), meter: &Meter) -> Flow<Product> {
+    Ok(match task {
+        Task::Partition => Product::Partition(level.partition(meter)?),
+        Task::Block(partition, index) => {
+            Product::Block(*index, level.contract(partition, *index, PLANS[below.height].stages, meter)?)
+        }
+        Task::Merge(partition, blocks) => {
+            let (hierarchy, height) = (level.merge(partition, blocks, meter)?, below.height + 1);
+            let (remaining, all) = (hierarchy.core_vertices(), hierarchy.places.len());
+            // Without witnesses, further levels would only add arcs. And a graph that has kept half its vertices so
+            // far is no road network, and would only grow denser.
+            let is_top = height == PLANS.len()
+                || !carried.layout.is_comparable()
+                || remaining == 0
+                || (height >= 2 && 2 * remaining > all);
+            let is_smaller = 32 * remaining < 31 * level.vertex_count();
+            let hierarchy = if is_smaller { Some(Arc::new(hierarchy)) } else { below.hierarchy.clone() };
+            Product::Level(Built { hierarchy, height, is_top })
+        }
+    })
+}

@@ -1,0 +1,133 @@
+//! The part of the graph that a search meets, copied as it does so: vertices numbered in that order, and arcs in the
+//! form that the encoding wants. A vertex is met by many labels, so the copy pays, and it stays in the cache.
+
+use std::ops::Range;
+
+use super::encoding::{Ahead, Encoding, Slot};
+use super::lanes::SearchLane;
+use crate::base::intrinsics::prefetch;
+use crate::base::meter::{Flow, Meter};
+use crate::collections::paged::Paged;
+use crate::graph::adjacency::Adjacency;
+
+/// The slot of no vertex, whose front holds the answer.
+pub(super) const ANSWER: u32 = 0;
+/// The target's slot, if there is a target.
+pub(super) const TARGET: u32 = 1;
+
+const UNSEEN: u32 = u32::MAX;
+const DEAD_END: u32 = u32::MAX - 1;
+const UNOPENED: [u32; 2] = [u32::MAX; 2];
+
+#[derive(Clone, Copy)]
+pub(super) struct ExploredArc<C> {
+    pub change: C,
+    pub head: u32,
+    /// Its number in the adjacency.
+    pub id: u32,
+}
+
+pub(super) struct ExploredGraph<'s, 'a, C, const D: usize> {
+    adjacency: &'a Adjacency<'a>,
+    lanes: &'s mut [SearchLane<'a>],
+    /// The position of the first of those lanes.
+    first: usize,
+    slots: Paged<u32>,
+    /// By slot: the vertex, its bounds, and where its arcs are.
+    pub vertices: Vec<u32>,
+    pub aheads: Vec<Ahead<D>>,
+    ranges: Vec<[u32; 2]>,
+    pub arcs: Vec<ExploredArc<C>>,
+    meter: &'a Meter,
+}
+
+impl<'s, 'a, C: Copy, const D: usize> ExploredGraph<'s, 'a, C, D> {
+    /// If `ends_at_target`, no path needs to go on from there.
+    pub fn new(
+        adjacency: &'a Adjacency<'a>,
+        (lanes, first): (&'s mut [SearchLane<'a>], usize),
+        ends_at_target: bool,
+        meter: &'a Meter,
+    ) -> Flow<Self> {
+        let (slots, vertices, aheads, ranges) = (Paged::new(UNSEEN), vec![0], vec![[0; D]], vec![[0; 2]]);
+        let mut graph = Self { adjacency, lanes, first, slots, vertices, aheads, ranges, arcs: Vec::new(), meter };
+        if let Some(target) = adjacency.target {
+            let slot = graph.slot_of(target)?;
+            debug_assert_eq!(slot, Some(TARGET));
+            graph.ranges[TARGET as usize] = if ends_at_target { [0; 2] } else { UNOPENED };
+        }
+        Ok(graph)
+    }
+
+    /// The number of slots so far.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.ranges.len()
+    }
+
+    #[inline(always)]
+    pub fn slot(&self, index: u32) -> Slot<'_, D> {
+        Slot { all: &self.aheads, index }
+    }
+
+    #[inline]
+    pub fn arcs_of<E: Encoding<D, Change = C>>(&mut self, slot: u32, encoding: &E) -> Flow<Range<usize>> {
+        if self.ranges[slot as usize][0] == UNOPENED[0] {
+            self.open(slot, encoding)?;
+        }
+        let [start, end] = self.ranges[slot as usize];
+        Ok(start as usize..end as usize)
+    }
+
+    #[inline(always)]
+    pub fn prefetch_arcs(&self, slot: u32) {
+        let start = self.ranges[slot as usize][0] as usize;
+        prefetch(&self.arcs, start);
+        prefetch(&self.arcs, start + (64 / size_of::<ExploredArc<C>>()).max(1));
+    }
+
+    /// `None` if the vertex cannot reach the target.
+    #[inline]
+    pub fn slot_of(&mut self, vertex: u32) -> Flow<Option<u32>> {
+        let slot = match self.slots.get(vertex) {
+            UNSEEN => self.meet(vertex)?,
+            slot => slot,
+        };
+        Ok((slot != DEAD_END).then_some(slot))
+    }
+
+    fn meet(&mut self, vertex: u32) -> Flow<u32> {
+        let (mut ahead, mut slot) = ([0; D], self.len() as u32);
+        for (ahead, lane) in ahead[self.first..].iter_mut().zip(self.lanes.iter_mut()) {
+            let Some(found) = lane.ahead(vertex)? else {
+                slot = DEAD_END;
+                break;
+            };
+            *ahead = found;
+        }
+        if slot != DEAD_END {
+            self.meter.push(&mut self.vertices, vertex)?;
+            self.meter.push(&mut self.aheads, ahead)?;
+            self.meter.push(&mut self.ranges, UNOPENED)?;
+        }
+        *self.slots.entry(vertex, self.meter)? = slot;
+        Ok(slot)
+    }
+
+    #[inline(never)]
+    fn open<E: Encoding<D, Change = C>>(&mut self, slot: u32, encoding: &E) -> Flow<()> {
+        let (adjacency, start) = (self.adjacency, self.arcs.len());
+        for neighbour in adjacency.outgoing().at(self.vertices[slot as usize]) {
+            let Some(head) = self.slot_of(neighbour.vertex)?.filter(|&head| head != slot || !E::IS_ADDITIVE) else {
+                continue;
+            };
+            let ends = [slot, head].map(|end| &self.aheads[end as usize]);
+            if let Some(change) = encoding.change(self.lanes, neighbour.arc, adjacency.original(neighbour.vertex), ends)
+            {
+                self.meter.push(&mut self.arcs, ExploredArc { change, head, id: neighbour.arc })?;
+            }
+        }
+        self.ranges[slot as usize] = [start as u32, self.arcs.len() as u32];
+        Ok(())
+    }
+}

@@ -1,0 +1,213 @@
+//! Chooses the compiled search for a shape, runs it, and makes its answer.
+
+use super::clamps::Clamps;
+use super::encoding::Encoding;
+use super::explored_graph::ExploredGraph;
+use super::fronts::{KeyShape, PackedFronts};
+use super::incumbent::Incumbent;
+use super::labeling::PackedLabeling;
+use super::lanes::{MOST_LANES, SearchLane, Shape};
+use super::queue::{LevelOrder, LevelQueue};
+use super::shifts::{Origin, ShiftLane, Shifts};
+use super::weights::PackedWeights;
+use crate::base::fallible;
+use crate::base::meter::{Flow, Stop};
+use crate::base::outcome::Outcome;
+use crate::collections::radix_queue::RadixQueue;
+use crate::dominance::{BlockFronts, KeyFronts, Minima};
+use crate::index::SearchGraph;
+use crate::labeling::answer::Answer;
+use crate::labeling::job::{Job, Method};
+use crate::labeling::martins::martins;
+use crate::labeling::mda::mda;
+use crate::weight::model::Trend;
+use crate::weight::problem::Problem;
+
+/// [`Stop::LaneOverflow`] if a weight comes near the end of its range.
+pub(crate) fn search<'a>(
+    problem: &'a Problem<'a>,
+    graph: &'a SearchGraph<'a>,
+    job: &'a Job<'a>,
+    shape: &Shape<'a>,
+) -> Flow<Answer> {
+    let (mut lanes, began) = (Vec::new(), problem.meter.ticks());
+    // A search for one best path by its first lane ends as soon as it has one, so no front prunes by estimates.
+    let ends_at_first = !shape.lacks_leader
+        && job.best.as_ref().is_some_and(|best| best.count == 1 && best.criterion == shape.lanes[0].criterion);
+    for &lane in &shape.lanes {
+        let Some(mut lane) = SearchLane::new(problem, &graph.adjacency, lane, !ends_at_first)? else {
+            return Ok(Answer::empty(Outcome::Complete));
+        };
+        let Some(ahead) = lane.ahead(graph.adjacency.source)? else { return Ok(Answer::empty(Outcome::Complete)) };
+        if lane.is_out_of_reach(ahead) && problem.target != Some(problem.source) {
+            return Ok(Answer::empty(Outcome::Complete));
+        }
+        lanes.push((lane, ahead));
+    }
+    if shape.is_additive() {
+        // The sum with the least range has the fewest values, which keeps a staircase short.
+        let is_wanted =
+            |lane: &SearchLane<'_>| job.best.as_ref().is_some_and(|best| best.criterion == lane.shape.criterion);
+        lanes.sort_by_key(|(lane, ahead)| (!is_wanted(lane), lane.shape.is_hidden, std::cmp::Reverse(*ahead)));
+    }
+    let (lanes, aheads): (Vec<_>, Vec<_>) = lanes.into_iter().unzip();
+    let (first, bound_ticks) = (usize::from(shape.lacks_leader), problem.meter.ticks() - began);
+    let mut run = Run { problem, graph, job, lanes, first, bound_ticks };
+    if shape.is_additive() { run.shifts(&aheads) } else { run.clamps() }
+}
+
+struct Run<'a> {
+    problem: &'a Problem<'a>,
+    graph: &'a SearchGraph<'a>,
+    job: &'a Job<'a>,
+    lanes: Vec<SearchLane<'a>>,
+    /// The position of the first of those lanes.
+    first: usize,
+    /// What the reverse searches took to reach the source.
+    bound_ticks: u64,
+}
+
+impl<'a> Run<'a> {
+    /// Tries ever wider lanes. The reverse searches are kept from one try to the next.
+    fn shifts(&mut self, distances: &[i64]) -> Flow<Answer> {
+        let origin =
+            |(lane, &distance): (&SearchLane<'_>, _)| Origin::new(lane, distance, lane.shape.model.range(0).ceiling);
+        let origins = self.lanes.iter().zip(distances).map(origin).collect::<Flow<Vec<_>>>()?;
+        // A limit binds only after an arc, so a start above it is left to the encoding that knows that.
+        if origins.iter().any(|origin| origin.room.is_none()) {
+            return self.clamps();
+        }
+        let largest = distances.iter().fold(self.typical_cost(), |largest, &distance| largest.max(distance as u64));
+        let is_martins = self.job.method == Method::Martins;
+        let mut result = Err(Stop::LaneOverflow);
+        if is_martins && largest <= 1 << 13 {
+            result = self.shifts_in::<u16, false>(&origins);
+        }
+        if is_martins && largest <= 1 << 30 && matches!(result, Err(Stop::LaneOverflow)) {
+            result = self.shifts_in::<u32, false>(&origins);
+        }
+        if matches!(result, Err(Stop::LaneOverflow)) {
+            result = self.shifts_in::<u64, true>(&origins);
+        }
+        result
+    }
+
+    /// Without a target: a guess at the sums of a long path, from a sample of the arcs.
+    fn typical_cost(&self) -> u64 {
+        let arcs = self.problem.graph.arc_count() as usize;
+        let mean = |lane: &SearchLane<'_>| {
+            let sample = lane.shape.concat.best[0].iter().step_by(arcs / 64 + 1);
+            sample.fold(0, |sum: u64, &cost| sum.saturating_add(cost as u64 / 64))
+        };
+        let guess = || self.lanes.iter().map(mean).max().unwrap_or(0).saturating_mul(arcs.isqrt() as u64);
+        if self.problem.target.is_some() { 0 } else { guess() }
+    }
+
+    /// A weight is padded to a width that moves as one register. MDA is compiled only where `HAS_MDA`.
+    fn shifts_in<L: ShiftLane, const HAS_MDA: bool>(&mut self, origins: &[Origin]) -> Flow<Answer> {
+        match self.lanes.len() {
+            0..=2 => self.shifts_of::<L, 2, 1, Minima<L>, HAS_MDA>(origins),
+            3 => self.shifts_of::<L, 4, 2, BlockFronts<L>, HAS_MDA>(origins),
+            4 => self.shifts_of::<L, 4, 3, BlockFronts<L>, HAS_MDA>(origins),
+            5 => self.shifts_of::<L, MOST_LANES, 4, BlockFronts<L>, HAS_MDA>(origins),
+            _ => self.shifts_of::<L, MOST_LANES, { MOST_LANES - 1 }, BlockFronts<L>, HAS_MDA>(origins),
+        }
+    }
+
+    fn shifts_of<L: ShiftLane, const D: usize, const K: usize, F: KeyFronts<L>, const HAS_MDA: bool>(
+        &mut self,
+        origins: &[Origin],
+    ) -> Flow<Answer> {
+        let (problem, method) = (self.problem, self.job.method);
+        let order = match problem.target {
+            Some(_) => LevelOrder::Loose,
+            None if problem.criteria[self.lanes[0].shape.criterion].least_trend(problem.graph) == Trend::Worsens => {
+                LevelOrder::ByVertex
+            }
+            None => LevelOrder::Sorted,
+        };
+        self.attempt::<_, D, K, F>(Shifts::<L, D>::new(origins), |space, fronts| match method {
+            Method::Mda if HAS_MDA => mda(space, fronts, problem.meter),
+            _ => martins(space, fronts, LevelQueue::new(order), problem.meter),
+        })
+    }
+
+    fn clamps(&mut self) -> Flow<Answer> {
+        let masks = self.lanes.iter().filter(|lane| lane.shape.is_mask()).count();
+        // A front keeps a key of all ones for a blank place. Only a key of nothing but masks can look like that, and
+        // a lane of padding then tells them apart.
+        let padding = masks > 0 && self.lanes[1 - self.first..].iter().all(|lane| lane.shape.concat.fills_masks);
+        match self.first + self.lanes.len() + usize::from(padding) {
+            0..=2 if masks == 0 => self.clamps_of::<2, 1, Minima<u64>>(),
+            0..=2 => self.clamps_of::<2, 1, BlockFronts<u64>>(),
+            3 => self.clamps_of::<3, 2, BlockFronts<u64>>(),
+            4 => self.clamps_of::<4, 3, BlockFronts<u64>>(),
+            5..=MOST_LANES => self.clamps_of::<MOST_LANES, { MOST_LANES - 1 }, BlockFronts<u64>>(),
+            _ => Err(Stop::LaneOverflow),
+        }
+    }
+
+    fn clamps_of<const D: usize, const K: usize, F: KeyFronts<u64>>(&mut self) -> Flow<Answer> {
+        let (meter, method) = (self.problem.meter, self.job.method);
+        let encoding = Clamps::<D>::new(self.problem, self.graph, &self.lanes, self.first);
+        self.attempt::<_, D, K, F>(encoding, |space, fronts| match method {
+            Method::Mda => mda(space, fronts, meter),
+            _ => martins(space, fronts, RadixQueue::new(), meter),
+        })
+    }
+
+    fn position(&self, test: impl Fn(&SearchLane<'_>) -> bool) -> Option<usize> {
+        self.lanes.iter().position(test).map(|lane| self.first + lane)
+    }
+
+    fn attempt<E: Encoding<D>, const D: usize, const K: usize, F: KeyFronts<E::Lane>>(
+        &mut self,
+        encoding: E,
+        algorithm: impl FnOnce(&mut PackedLabeling<'_, 'a, E, D>, &mut PackedFronts<'a, E::Lane, D, K, F>) -> Flow<()>,
+    ) -> Flow<Answer> {
+        let (problem, graph, meter, has_target) =
+            (self.problem, self.graph, self.problem.meter, self.problem.target.is_some());
+        let mut weights =
+            PackedWeights::new(problem, (&self.lanes, self.first), D, |position| encoding.decoding(position));
+        let shape = KeyShape {
+            first_mask: self.position(|lane| lane.shape.is_mask()),
+            hidden: self.position(|lane| lane.shape.is_hidden),
+        };
+        let incumbent = self.job.best.as_ref().map(|best| {
+            let position = |criterion| self.position(|lane| lane.shape.criterion == criterion).unwrap_or(0);
+            Incumbent::new(problem, graph, best, (0..problem.criteria.len()).map(position).collect(), self.bound_ticks)
+        });
+        meter.attempt(|| {
+            let mut explored =
+                ExploredGraph::new(&graph.adjacency, (&mut self.lanes, self.first), E::IS_ADDITIVE, meter)?;
+            let Some(source) = explored.slot_of(graph.adjacency.source)? else {
+                return Ok(Answer::empty(Outcome::Complete));
+            };
+            let mut space = PackedLabeling::new(encoding, explored, source, !has_target, meter);
+            let mut fronts = PackedFronts::new(shape, has_target, incumbent, meter);
+            let outcome = match algorithm(&mut space, &mut fronts) {
+                Ok(()) => Outcome::Complete,
+                Err(Stop::Halted(outcome)) => outcome,
+                Err(stop) => return Err(stop),
+            };
+            let Some(mut arrivals) = fronts.arrivals else {
+                weights.lanes = space.weights.unwrap_or_default().into_flattened();
+                return Ok(Answer::new(outcome, space.tree, None, Box::new(weights)));
+            };
+            // An open label might have beaten those of the unfinished level.
+            arrivals.retain(|arrival| outcome == Outcome::Complete || arrival.level < space.level);
+            if let Some(best) = fronts.incumbent {
+                arrivals.sort_unstable_by(|a, b| {
+                    let by_row = || weights.decode(&a.lanes).cmp(weights.decode(&b.lanes));
+                    a.lanes[best.position].cmp(&b.lanes[best.position]).then_with(by_row)
+                });
+                arrivals.truncate(best.count());
+            }
+            weights.lanes = fallible::collect(arrivals.iter().map(|arrival| arrival.lanes))?.into_flattened();
+            let mut labels = fallible::collect(arrivals.iter().map(|arrival| arrival.label))?;
+            let tree = space.tree.pruned_to(&mut labels, |arc| graph.adjacency.origin(arc))?;
+            let unpacker = graph.unpacker(problem, self.job.cycles_never_pay);
+            Ok(Answer { unpacker, ..Answer::new(outcome, tree, Some(labels), Box::new(weights)) })
+        })
+    }
+}
