@@ -7,8 +7,9 @@ use crate::toy::{Toy, doubled_chain, instance, numbers, paths, positive, sum};
 
 /// The solution from vertex 0 by each algorithm that is justified.
 fn solutions(instance: &Instance, options: Options) -> Vec<Solution> {
+    let has_no_order = instance.explain(0, &options).unwrap().algorithm() == Algorithm::Bellman;
     let solve = |algorithm| match instance.solve(0, &options.clone().algorithm(algorithm).max_labels(10_000)) {
-        Err(Error::Unjustified(_)) if algorithm != Algorithm::Bellman => None,
+        Err(Error::Unjustified(_)) if has_no_order && algorithm != Algorithm::Bellman => None,
         solution => Some(solution.unwrap()),
     };
     [Algorithm::Bellman, Algorithm::Mda, Algorithm::Martins].into_iter().filter_map(solve).collect()

@@ -9,6 +9,7 @@ use posp::{Algorithm, AuditOptions, Declaration, Error, Instance, Options, PathS
 
 use crate::oracle::generate::pick;
 use crate::oracle::judge::{ALGORITHMS, for_seeds};
+use crate::oracle::tally::Tally;
 use crate::toy::{instance, numbers, positive, sum};
 
 const ARCS: [(u32, u32); 8] = [(0, 1), (0, 2), (1, 2), (2, 1), (1, 3), (2, 3), (3, 4), (3, 0)];
@@ -78,6 +79,7 @@ struct Request {
     instance: Instance,
     declaration: Declaration,
     options: Options,
+    algorithm: Algorithm,
     is_audit: bool,
 }
 
@@ -100,7 +102,13 @@ impl Request {
             .max_labels(pick(rng, &[5, 300, 300]));
         options = pick(rng, &[options.clone(), options.clone().max_arcs(4), options.best(0)]);
         match instance.explain_with(&Hooked { declaration: declared, hook: &|| Ok(None) }, 0, &options) {
-            Ok(_) => Self { instance, declaration: declared, options, is_audit: rng.u32(..5) == 0 },
+            Ok(advice) => Self {
+                instance,
+                declaration: declared,
+                options,
+                algorithm: advice.algorithm(),
+                is_audit: rng.u32(..5) == 0,
+            },
             Err(_) => Self::random(rng),
         }
     }
@@ -131,11 +139,14 @@ impl Request {
 
 #[test]
 fn an_error_or_a_panic_at_any_call_comes_back_unchanged() {
+    let (called, by_label_setting) = (Tally::default(), Tally::default());
     for_seeds(300, |rng| {
         let (request, calls) = (Request::random(rng), Cell::new(0_u32));
         let count = || calls.replace(calls.get() + 1);
         request.run(&|| Ok(None).inspect(|_| _ = count())).unwrap().unwrap();
         let total = calls.get();
+        called.count(total > 0);
+        by_label_setting.count(request.algorithm != Algorithm::Bellman);
         for fatal in (0..total).step_by(1 + total as usize / 12) {
             calls.set(0);
             let failed =
@@ -147,6 +158,8 @@ fn an_error_or_a_panic_at_any_call_comes_back_unchanged() {
         }
         Ok(())
     });
+    called.assert_percent(75, "call the space");
+    by_label_setting.assert_percent(20, "try the label-setting algorithms");
 }
 
 #[test]

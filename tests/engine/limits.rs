@@ -29,6 +29,7 @@ fn scenarios(links: u32) -> Vec<Scenario> {
         Criterion::from(Sum::new(Vec::from_iter(costs.iter().map(|cost| cost[lane] as f64 + 0.5))).binary_floats())
     };
     let ids = |ids: Vec<Vec<u64>>| Criterion::from(Set::from_lists(ids));
+    let hundred_ids = |arc: u64| Vec::from_iter(100 * arc..100 * (arc + 1));
     let built_in = |name, arcs: &[(u32, u32)], criteria: Vec<Criterion>, options| Scenario {
         name,
         instance: instance(arcs, criteria),
@@ -55,6 +56,7 @@ fn scenarios(links: u32) -> Vec<Scenario> {
         built_in("floats", &chain, vec![floats(0), floats(1)], to_end()),
         built_in("negative sums", &chain, vec![lane(0, -1), lane(1, -1)], to_end()),
         built_in("sets", &chain, vec![ids((0..2 * u64::from(links)).map(|arc| vec![arc]).collect())], to_end()),
+        built_in("sets of many ids", &chain, vec![ids((0..2 * u64::from(links)).map(hundred_ids).collect())], to_end()),
         built_in(
             "best",
             &chain,

@@ -8,6 +8,7 @@ use posp::{AuditOptions, Instance, Options, Outcome, Query, Solution, Value};
 use crate::oracle::generate::{self, FAMILIES, pick};
 use crate::oracle::judge::{for_seeds, judge};
 use crate::oracle::model::Model;
+use crate::oracle::tally::Tally;
 use crate::toy::{doubled_chain, instance, sum};
 
 /// A path whose arcs each have an id of their own.
@@ -75,6 +76,7 @@ fn sets_with_one_signature_are_told_apart() {
 
 #[test]
 fn answers_summaries_and_audits_match_exhaustive_search() {
+    let several = Tally::default();
     for_seeds(400, |rng| {
         let others = Vec::from_iter((0..rng.u32(..3)).map(|_| pick(rng, &FAMILIES)));
         let mut case = generate::case(rng, &[&[generate::set as generate::Family], &others[..]].concat());
@@ -88,6 +90,7 @@ fn answers_summaries_and_audits_match_exhaustive_search() {
         let solution = many.solve(case.source, &options.clone().max_labels(8000)).unwrap();
         for summary in solution.summaries().unwrap().iter().filter(|summary| summary.count > 0) {
             let sets = Vec::from_iter(values(&solution, summary.vertex).iter().map(|weight| ids(&weight[0])));
+            several.count(sets.iter().any(|set| *set != sets[0]));
             assert_eq!(Some(ids(&summary.ideal[0])), sets.iter().cloned().reduce(|a, b| &a & &b));
             assert_eq!(Some(ids(&summary.nadir[0])), sets.iter().cloned().reduce(|a, b| &a | &b));
         }
@@ -98,4 +101,5 @@ fn answers_summaries_and_audits_match_exhaustive_search() {
         });
         if few == many { Ok(()) } else { Err(format!("the audit says {many:?}, not {few:?}\n{case:?}")) }
     });
+    several.assert_percent(10, "sum up different sets");
 }

@@ -1,12 +1,13 @@
 //! The audit against the definitions, on small finite spaces; and whatever it proves must make a solve exact.
 
 use fastrand::Rng;
-use posp::{AuditOptions, Claim, Declaration, Properties, Rule, Verdict};
+use posp::{AuditOptions, Claim, Declaration, Error, Properties, Rule, Verdict};
 
 use crate::oracle::case::{Case, State};
 use crate::oracle::generate::{self, pick};
 use crate::oracle::hosted::Hosted;
 use crate::oracle::judge::{for_seeds, judge};
+use crate::oracle::tally::Tally;
 
 /// The states that paths reach, and the one that each arc leads to from each.
 struct Machine<'a> {
@@ -100,7 +101,7 @@ impl<'a> Machine<'a> {
     }
 }
 
-fn check(rng: &mut Rng) -> Result<(), String> {
+fn check(rng: &mut Rng, judged: &Tally) -> Result<(), String> {
     let family = pick(rng, &[generate::wild_table, generate::wild_table, generate::table, generate::best]);
     let mut case = generate::case(rng, &[family]);
     let (rule, max_arcs) = (std::mem::replace(&mut case.rule, Rule::Walk), case.max_arcs.take());
@@ -117,18 +118,27 @@ fn check(rng: &mut Rng) -> Result<(), String> {
         }
     }
     let restricted = Case { rule, max_arcs, ..case.clone() };
-    space.declaration = pick(rng, &[declared, declared, declared.whole_path()]);
+    let is_whole_path = rng.u32(..3) == 0;
+    space.declaration = if is_whole_path { declared.whole_path() } else { declared };
     let (instance, options) = restricted.request(0);
-    match instance.audit_with(&space, &start, case.source, &options, &AuditOptions::new().max_states(200)) {
-        Ok(audit) if audit.findings().iter().all(|it| !it.is_relied_on() || it.verdict() == Verdict::Proved) => {
-            judge(&restricted, &options, |options| instance.solve_with(&space, &start, case.source, options))
-                .map_err(|fault| format!("{fault}\n{:?}", space.declaration))
-        }
-        _ => Ok(()),
+    let may_lack_a_bound = is_whole_path && max_arcs.is_none() && restricted.rule != Rule::Elementary;
+    let is_proved =
+        match instance.audit_with(&space, &start, case.source, &options, &AuditOptions::new().max_states(200)) {
+            Ok(audit) => audit.findings().iter().all(|it| !it.is_relied_on() || it.verdict() == Verdict::Proved),
+            Err(Error::Invalid(why)) if may_lack_a_bound && why.contains("bound on its length") => false,
+            Err(error) => return Err(format!("{error}\n{restricted:?}")),
+        };
+    judged.count(is_proved);
+    if !is_proved {
+        return Ok(());
     }
+    judge(&restricted, &options, |options| instance.solve_with(&space, &start, case.source, options))
+        .map_err(|fault| format!("{fault}\n{:?}", space.declaration))
 }
 
 #[test]
 fn verdicts_are_true_and_enough_for_an_exact_answer() {
-    for_seeds(2500, check);
+    let judged = Tally::default();
+    for_seeds(2500, |rng| check(rng, &judged));
+    judged.assert_percent(50, "are proved, solved and judged");
 }

@@ -4,12 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 use posp::criteria::Sum;
-use posp::{Error, Number, Options, Outcome, Rule, Value};
+use posp::{Number, Options, Outcome, Rule, Value};
 
 use crate::oracle::case::{Case, Goal, State};
 use crate::oracle::generate::{integers, pick};
 use crate::oracle::judge::{ALGORITHMS, for_seeds};
 use crate::oracle::model::Model;
+use crate::oracle::tally::Tally;
 use crate::toy::{instance, numbers};
 
 fn cost(state: &State) -> f64 {
@@ -51,15 +52,24 @@ fn costs(rng: &mut Rng, case: &Case, least: i64) -> Model {
     }
 }
 
-fn check(rng: &mut Rng, mut case: Case) -> Result<(), String> {
+/// Some load rises on every arc, so no algorithm may refuse.
+fn check(cases: impl Fn(&mut Rng) -> Case) {
+    let feasible = Tally::default();
+    for_seeds(150, |rng| {
+        let case = cases(rng);
+        check_one(rng, case, &feasible)
+    });
+    feasible.assert_percent(33, "have a path");
+}
+
+fn check_one(rng: &mut Rng, mut case: Case, feasible: &Tally) -> Result<(), String> {
     let (count, below) = (pick(rng, &[1, 1, 8]), pick(rng, &[None, None, Some(Number::Int(0)), Some(Number::Int(90))]));
     (case.target, case.goal) = (Some(case.vertices - 1), Some(Goal { criterion: 0, count, below }));
     let ((instance, options), least) = (case.request(case.models.len()), least_cost(&case));
+    feasible.count(least.is_some());
     for algorithm in ALGORITHMS {
-        let solution = match instance.solve(0, &options.clone().algorithm(algorithm)) {
-            Err(Error::Unjustified(_)) => continue,
-            solution => solution.unwrap(),
-        };
+        let solution = instance.solve(0, &options.clone().algorithm(algorithm));
+        let solution = solution.map_err(|error| format!("{algorithm:?}: {error}\n{case:?}"))?;
         let front = solution.front(case.vertices - 1).unwrap();
         let end = |arcs: Vec<u32>| case.follow(case.start()?, &arcs).filter(|end| case.accepts(end));
         let ends: Option<Vec<State>> = front.iter().map(|entry| end(entry.arcs())).collect();
@@ -75,7 +85,7 @@ fn check(rng: &mut Rng, mut case: Case) -> Result<(), String> {
 
 #[test]
 fn best_paths_within_limits() {
-    for_seeds(150, |rng| {
+    check(|rng| {
         let vertices = rng.u32(12..24);
         let near = |arc: u32| (arc / 4, (arc / 4 + rng.u32(..7)).saturating_sub(1).min(vertices - 1));
         let mut case = Case { vertices, arcs: (0..4 * vertices).map(near).collect(), ..Case::default() };
@@ -85,13 +95,13 @@ fn best_paths_within_limits() {
             case.models.push(limited(rng, &case, max));
         }
         case.rule = pick(rng, &[Rule::Walk, Rule::Walk, Rule::NoUTurn]);
-        check(rng, case)
+        case
     });
 }
 
 #[test]
 fn pricing_with_loads_and_windows() {
-    for_seeds(150, |rng| {
+    check(|rng| {
         let vertices = rng.u32(7..11);
         let pairs = (0..vertices - 1).flat_map(|tail| (1..vertices).map(move |head| (tail, head)));
         let arcs = pairs.filter(|(tail, head)| tail != head && rng.u32(..4) > 0).collect();
@@ -105,7 +115,7 @@ fn pricing_with_loads_and_windows() {
         }
         let neighbours = case.request(2).0.nearest_neighbours(1, 3).unwrap();
         case.rule = pick(rng, &[Rule::Elementary, Rule::Elementary, Rule::NgRoute(neighbours.into()), Rule::Walk]);
-        check(rng, case)
+        case
     });
 }
 

@@ -1,13 +1,14 @@
 //! Every algorithm against exhaustive search, on a caller's space: alone, and times built-in criteria.
 
 use fastrand::Rng;
-use posp::{Declaration, Properties};
+use posp::{Algorithm, Declaration, Outcome, Properties};
 
 use crate::oracle::case::Case;
 use crate::oracle::generate::{self, Family, integers, pick};
 use crate::oracle::hosted::Hosted;
 use crate::oracle::judge::{for_seeds, judge};
 use crate::oracle::model::Model;
+use crate::oracle::tally::Tally;
 
 fn cost(rng: &mut Rng, case: &Case) -> Model {
     Model::sum(integers(rng, case, 1..=4))
@@ -46,6 +47,7 @@ fn check_beside(
     is_increasing: bool,
     shape: Shape,
 ) {
+    let (complete, by_label_setting) = (Tally::default(), Tally::default());
     for_seeds(count, |rng| {
         let built_in = pick(rng, &[0, 0, 1, 2]);
         let mut families: Vec<Family> = (0..built_in).map(|_| pick(rng, partners)).collect();
@@ -68,8 +70,16 @@ fn check_beside(
         space.declaration = declared;
         let (instance, options) = case.request(built_in);
         judge(&case, &options, |options| instance.solve_with(&space, &start, case.source, options))
-            .map_err(|fault| format!("{fault}\n{built_in} built in, {declared:?}"))
+            .map_err(|fault| format!("{fault}\n{built_in} built in, {declared:?}"))?;
+        let solution = instance.solve_with(&space, &start, case.source, &options.max_labels(8000)).unwrap();
+        complete.count(solution.outcome() == Outcome::Complete);
+        by_label_setting.count(solution.advice().algorithm() != Algorithm::Bellman);
+        Ok(())
     });
+    complete.assert_percent(75, "have a complete answer");
+    if is_increasing {
+        by_label_setting.assert_percent(50, "try the label-setting algorithms");
+    }
 }
 
 fn weakly_independent() -> Declaration {

@@ -1,19 +1,28 @@
 //! Every algorithm against exhaustive search, on the built-in criteria and their products.
 
 use fastrand::Rng;
+use posp::{Algorithm, Outcome};
 
 use crate::oracle::generate::{self, FAMILIES, Family, pick};
 use crate::oracle::judge::{for_seeds, judge};
+use crate::oracle::tally::Tally;
 
 fn check(count: u64, families: impl Fn(&mut Rng) -> Vec<Family>) {
+    let (complete, by_label_setting) = (Tally::default(), Tally::default());
     for_seeds(count, |rng| {
         let mut families = families(rng);
         rng.shuffle(&mut families);
         let mut case = generate::case(rng, &families);
         generate::add_goal(rng, &mut case, families.len());
         let (instance, options) = case.request(families.len());
-        judge(&case, &options, |options| instance.solve(case.source, options))
+        judge(&case, &options, |options| instance.solve(case.source, options))?;
+        let solution = instance.solve(case.source, &options.max_labels(8000)).unwrap();
+        complete.count(solution.outcome() == Outcome::Complete);
+        by_label_setting.count(solution.advice().algorithm() != Algorithm::Bellman);
+        Ok(())
     });
+    complete.assert_percent(75, "have a complete answer");
+    by_label_setting.assert_percent(50, "try the label-setting algorithms");
 }
 
 fn some(rng: &mut Rng, count: std::ops::RangeInclusive<usize>, families: &[Family]) -> Vec<Family> {

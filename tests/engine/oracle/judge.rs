@@ -66,6 +66,8 @@ pub fn judge<W: Rest>(
         };
         let sets_labels = matches!(algorithm, Algorithm::Mda | Algorithm::Martins);
         if sets_labels && matches!(solve(&options.clone().max_labels(0)), Err(Error::Unjustified(_))) {
+            let chosen = solve(&options.algorithm(Algorithm::Auto).max_labels(0)).map(|it| it.advice().algorithm());
+            ensure!(matches!(chosen, Ok(Algorithm::Bellman)), "{algorithm:?} refuses, but {chosen:?} runs\n{case:?}");
             continue;
         }
         let labels = trial("to the end", &options, if case.is_decidable() { &[] } else { &[Outcome::LabelLimit] })?;

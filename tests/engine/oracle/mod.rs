@@ -6,3 +6,4 @@ pub mod generate;
 pub mod hosted;
 pub mod judge;
 pub mod model;
+pub mod tally;
