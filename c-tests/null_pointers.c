@@ -41,6 +41,7 @@ static struct Out {
     posp_column column;
     posp_finding finding;
     posp_mention mentions[8];
+    posp_preparation preparation;
 } out;
 
 // Most of these are NULL, which each function must accept.
@@ -156,6 +157,7 @@ static void settings(void) {
     EACH(posp_options_set_count(P(options), 1));
     EACH(posp_options_set_below(P(options), posp_int(1)));
     EACH(posp_options_set_labels_per_vertex(P(options), 1));
+    EACH(posp_options_set_preprocess(P(options), 1));
     EACH(posp_options_set_max_labels(P(options), 1));
     EACH(posp_options_set_time_limit(P(options), 1));
     EACH(posp_options_set_max_memory(P(options), 1));
@@ -175,6 +177,7 @@ static int32_t keep(void *user, size_t index, int32_t status, posp_result *answe
 }
 
 static void solves_and_results(void) {
+    EACH(posp_prepare(P(instance), NULL, 1, P(&out.preparation)));
     EACH(posp_solve(P(instance), 0, P(&NO_TRIP), NULL, P(&made.result)));
     EACH(posp_solve_batch(P(instance), P(IDS(0)), NULL, 1, P(&NO_TRIP), NULL, 1, P(&made.result)));
     EACH(posp_solve_each(P(instance), P(IDS(0)), NULL, 1, P(&NO_TRIP), NULL, 1, P(keep), NULL));

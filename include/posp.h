@@ -662,6 +662,24 @@ typedef int32_t (*posp_progress_fn)(void *user, const posp_stats *stats);
 typedef int32_t (*posp_deliver_fn)(void *user, size_t index, int32_t status, posp_result *result);
 
 /**
+ * What posp_prepare has done.
+ */
+typedef struct {
+    /**
+     * POSP_OUTCOME_COMPLETE, or the limit that stopped it. A later call, or a query, goes on from there.
+     */
+    int32_t outcome;
+    /**
+     * The vertices that are not contracted. If such queries cannot use shortcuts, those are all the graph's.
+     */
+    uint32_t core_vertices;
+    /**
+     * What it cost.
+     */
+    posp_stats stats;
+} posp_preparation;
+
+/**
  * What a path weighs in one built-in criterion. Fields that its kind does not use are 0.
  */
 typedef struct {
@@ -1264,6 +1282,13 @@ int32_t posp_options_set_below(posp_options *options, posp_number threshold);
 int32_t posp_options_set_labels_per_vertex(posp_options *options, size_t count);
 
 /**
+ * If `allowed` is 0, forbids a query to contract the graph or to use shortcuts, as it does by default once that pays;
+ * see posp_prepare. Its time, its memory and its choice among tied paths then depend on no other query.
+ * Fails only for NULL.
+ */
+int32_t posp_options_set_preprocess(posp_options *options, int32_t allowed);
+
+/**
  * Stops a search after `count` labels, with POSP_OUTCOME_LABEL_LIMIT. Fails only for NULL.
  */
 int32_t posp_options_set_max_labels(posp_options *options, uint64_t count);
@@ -1372,6 +1397,16 @@ int32_t posp_solve_each(const posp_instance *instance,
                         size_t threads,
                         posp_deliver_fn deliver,
                         void *user);
+
+/**
+ * Contracts the graph now for queries to a target with these options, and not only once their searches have cost as
+ * much. The instance keeps the result, and shares it with those from posp_instance_clone and
+ * posp_instance_with_space. `threads` is 0 for all cores. The limits on time and memory, the token and the progress
+ * callback hold, and stopping it is no failure. It calls no callback of a space. NULL options are the defaults.
+ * Errors: POSP_ERROR_INVALID and POSP_ERROR_UNJUSTIFIED, as in posp_solve; POSP_ERROR_CALLBACK if the progress
+ * callback fails.
+ */
+int32_t posp_prepare(const posp_instance *instance, const posp_options *options, size_t threads, posp_preparation *out);
 
 /**
  * Returns a POSP_OUTCOME_ constant, or POSP_ERROR_INVALID for NULL.

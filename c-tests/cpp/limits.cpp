@@ -87,3 +87,28 @@ TEST_CASE("a token can be reset, removed or destroyed") {
     CHECK(endless(options).outcome() == Outcome::Cancelled);
     CHECK(endless(options.token(std::nullopt)).outcome() == Outcome::LabelLimit);
 }
+
+TEST_CASE("a prepared query takes shortcuts unless that is forbidden") {
+    Arcs tails, heads;
+    for (std::uint32_t arc = 0; arc < 500; ++arc) {
+        tails.push_back(arc);
+        heads.push_back(arc + 1);
+    }
+    posp::Instance chain(posp::Graph(501, tails, heads));
+    chain.add(Criterion::sum(std::vector<int>(500, 1)));
+    chain.add(Criterion::sum(std::vector<int>(500, 2)));
+
+    CHECK(posp::prepare(chain, Options().time_limit(std::chrono::seconds(0))).outcome == Outcome::TimeLimit);
+    const auto throwing = Options().progress([](const posp::Stats&) { throw std::range_error("mine"); });
+    CHECK_REFUSED(posp::prepare(chain, throwing, 2), std::range_error, "mine");
+    const posp::Preparation done = posp::prepare(chain);
+    CHECK(done.outcome == Outcome::Complete);
+    CHECK(done.core_vertices < 100);
+
+    const auto quick = posp::solve(chain, 0, Options().target(500));
+    const auto plain = posp::solve(chain, 0, Options().target(500).preprocess(false));
+    CHECK(quick.stats().labels < 100);
+    CHECK(plain.stats().labels >= 500);
+    CHECK(quick.front(500)[0].arcs() == tails);
+    CHECK(plain.front(500)[0].arcs() == tails);
+}

@@ -68,6 +68,8 @@ public:
     Options& below(Number threshold) { return set_by(posp_options_set_below, threshold.raw()); }
     /// A cap for quick rounds; if it drops any label, the outcome is Outcome::Heuristic.
     Options& labels_per_vertex(std::size_t labels) { return set_by(posp_options_set_labels_per_vertex, labels); }
+    /// Whether a query may contract the graph and use the shortcuts, as it does by default once that pays.
+    Options& preprocess(bool is_allowed) { return set_by(posp_options_set_preprocess, is_allowed ? 1 : 0); }
     Options& max_labels(std::uint64_t labels) { return set_by(posp_options_set_max_labels, labels); }
     Options& time_limit(std::chrono::duration<double> time) {
         return set_by(posp_options_set_time_limit, time.count());

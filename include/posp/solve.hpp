@@ -1,4 +1,4 @@
-// Solving, explaining and auditing.
+// Preparing, solving, explaining and auditing.
 #ifndef POSP_SOLVE_HPP
 #define POSP_SOLVE_HPP
 
@@ -12,6 +12,15 @@ namespace posp {
 struct Query {
     Id source;
     std::optional<Id> target = std::nullopt;
+};
+
+/// What `prepare` has done.
+struct Preparation {
+    /// Outcome::Complete, or the limit that stopped it. A later call, or a query, goes on from there.
+    Outcome outcome;
+    Stats stats;
+    /// The vertices that are not contracted. If such queries cannot use shortcuts, those are all the graph's.
+    std::uint32_t core_vertices;
 };
 
 namespace detail {
@@ -86,6 +95,16 @@ private:
 };
 
 }  // namespace detail
+
+/// Contracts the graph now for queries to a target with these options, on `threads` threads (0 for all cores), and not
+/// only once their searches have cost as much. The limits on time and memory hold, and so do the token and progress.
+template <class Weight>
+Preparation prepare(const Instance<Weight>& instance, const Options& options = {}, std::size_t threads = 0) {
+    detail::Call<Weight> call(instance, options);
+    posp_preparation done{};
+    call.context.exceptions.check(posp_prepare(call.instance.get(), call.options.get(), threads, &done));
+    return {static_cast<Outcome>(done.outcome), done.stats, done.core_vertices};
+}
 
 /// Finds the efficient paths from the source. A search that a limit stops has not failed: see Result::outcome.
 template <class Weight>

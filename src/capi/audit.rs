@@ -80,7 +80,7 @@ pub unsafe extern "C" fn posp_audit_new(
         let request = unsafe { Request::new(instance, start_weight, options)? };
         let (instance, settings, host) = (&request.problem.instance, &request.settings, request.host()?);
         let host = host.as_ref().map(|host| host as &dyn Host);
-        let audit = request.watched(|options| instance.audit_host(host, source, options, &settings.audit))?;
+        let audit = settings.watched(|options| instance.audit_host(host, source, options, &settings.audit))?;
         let details = (audit.findings().iter())
             .map(|finding| Ok((c_string(finding.explanation()), Lists::from_lists(finding.paths())?)))
             .collect::<Result<_>>()?;

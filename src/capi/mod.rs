@@ -31,6 +31,8 @@ mod solve;
 
 mod batch;
 
+mod prepare;
+
 mod result;
 
 mod paths;

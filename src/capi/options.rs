@@ -9,7 +9,7 @@ use std::time::Duration;
 use super::arguments::{self, array, create, lock, required};
 use super::enumerations::{ALGORITHMS, PATH_SETS, POSP_RULE_ELEMENTARY, POSP_RULE_NO_U_TURN, POSP_RULE_WALK};
 use super::numbers::posp_number;
-use super::progress::posp_progress_fn;
+use super::progress::{Watch, posp_progress_fn};
 use super::space::User;
 use super::status::{guard, guard_value};
 use crate::base::error::{Error, Result, require};
@@ -23,6 +23,22 @@ pub(super) struct Settings {
     pub(super) audit: AuditOptions,
     pub(super) progress: posp_progress_fn,
     pub(super) progress_user: User,
+}
+
+impl Settings {
+    pub(super) fn watch(&self) -> Arc<Watch> {
+        Watch::new(self.progress, self.progress_user)
+    }
+
+    /// Does the work with the progress callback in place, whose failure becomes the error.
+    pub(super) fn watched<T>(&self, work: impl FnOnce(&Options) -> Result<T>) -> Result<T> {
+        if self.progress.is_none() {
+            return work(&self.options);
+        }
+        let watch = self.watch();
+        let result = work(&watch.attach(self.options.clone(), true));
+        watch.check().and(result)
+    }
 }
 
 /// What a query asks for, and its limits. A call copies them when it starts, and refuses those that contradict each
@@ -172,6 +188,14 @@ pub extern "C" fn posp_options_set_below(options: Option<&mut posp_options>, thr
 #[unsafe(no_mangle)]
 pub extern "C" fn posp_options_set_labels_per_vertex(options: Option<&mut posp_options>, count: usize) -> i32 {
     set(options.as_deref(), |options| Ok(options.labels_per_vertex(count)))
+}
+
+/// If `allowed` is 0, forbids a query to contract the graph or to use shortcuts, as it does by default once that pays;
+/// see posp_prepare. Its time, its memory and its choice among tied paths then depend on no other query.
+/// Fails only for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn posp_options_set_preprocess(options: Option<&mut posp_options>, allowed: i32) -> i32 {
+    set(options.as_deref(), |options| Ok(options.preprocess(allowed != 0)))
 }
 
 /// Stops a search after `count` labels, with POSP_OUTCOME_LABEL_LIMIT. Fails only for NULL.

@@ -41,17 +41,7 @@ impl Request {
     }
 
     pub(super) fn watch(&self) -> Arc<Watch> {
-        Watch::new(self.settings.progress, self.settings.progress_user)
-    }
-
-    /// Does a solve or an audit with the progress callback in place, whose failure becomes the error.
-    pub(super) fn watched<T>(&self, work: impl FnOnce(&Options) -> Result<T>) -> Result<T> {
-        if self.settings.progress.is_none() {
-            return work(&self.settings.options);
-        }
-        let watch = self.watch();
-        let result = work(&watch.attach(self.settings.options.clone(), true));
-        watch.check().and(result)
+        self.settings.watch()
     }
 
     pub(super) fn solve(&self, source: u32, options: &Options) -> Result<posp_result> {
@@ -79,7 +69,7 @@ pub unsafe extern "C" fn posp_solve(
     unsafe {
         create_with_callbacks(out, || {
             let request = Request::new(instance, start_weight, options)?;
-            request.watched(|options| request.solve(source, options))
+            request.settings.watched(|options| request.solve(source, options))
         })
     }
 }

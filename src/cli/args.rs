@@ -67,6 +67,9 @@ pub struct SolveArgs {
     /// Solves so many queries at once [default: all cores]
     #[arg(long, value_name = "N", help_heading = "Many queries")]
     pub threads: Option<NonZeroUsize>,
+    /// Contracts the graph before the queries, on those threads and outside their time limit [default: once it pays]
+    #[arg(long, conflicts_with = "no_preprocess", help_heading = "Many queries")]
+    pub prepare: bool,
     #[command(flatten)]
     pub output: OutputArgs,
 }
@@ -149,6 +152,9 @@ pub struct QueryArgs {
     #[arg(long, default_value = "auto")]
     #[arg(value_parser = named(ALGORITHMS, |algorithm| algorithm.name()))]
     pub algorithm: Algorithm,
+    /// Never contracts the graph, so that no query's time, memory or choice among tied paths depends on another
+    #[arg(long)]
+    pub no_preprocess: bool,
 }
 
 #[derive(Args)]

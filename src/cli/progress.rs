@@ -42,6 +42,10 @@ impl Progress {
         Self(io::stderr().is_terminal().then(|| hidden_bar(Some(queries as u64), template)))
     }
 
+    pub fn of_contraction() -> Self {
+        Self(io::stderr().is_terminal().then(|| hidden_bar(None, "{spinner} {elapsed} contracting the graph")))
+    }
+
     /// Makes the searches report here.
     pub fn watch(&self, options: Options) -> Options {
         if self.0.is_none() {

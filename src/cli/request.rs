@@ -92,6 +92,7 @@ fn amend(problem: &mut Problem, args: &QueryArgs) -> Result<()> {
 
 fn search_options(problem: &Problem, args: &QueryArgs) -> Result<Options> {
     let mut options = Options::new().algorithm(args.algorithm).set(problem.set).rule(rule(problem, args)?);
+    options = options.preprocess(!args.no_preprocess);
     for (criterion, limit) in &args.max {
         options = options.max(problem.find_criterion(criterion).at("--max")?, *limit);
     }

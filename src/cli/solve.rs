@@ -3,7 +3,9 @@
 use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::Path;
-use std::sync::atomic::Ordering;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use posp::{Outcome, Query, Solution};
 
@@ -26,7 +28,11 @@ pub fn run(args: &SolveArgs) -> Result<Exit, Failure> {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     // Threads beyond the cores gain nothing, and each takes a stack and a share of the memory limit.
     let threads = args.threads.map_or(cores, usize::from).min(cores.max(2)).min(queries.len());
-    let (cancel, progress) = (interrupt::flag(), Progress::new(queries.len()));
+    let cancel = interrupt::flag();
+    if args.prepare {
+        prepare(&request, &queries, args.threads.map_or(0, usize::from), &cancel)?;
+    }
+    let progress = Progress::new(queries.len());
     let options = progress.watch(request.options(threads).cancel(cancel.clone()));
     let mut out = Output::buffered();
     let mut exit = Exit::Complete;
@@ -70,6 +76,24 @@ pub fn run(args: &SolveArgs) -> Result<Exit, Failure> {
     printer.finish(&mut out)?;
     out.flush()?;
     Ok(exit)
+}
+
+/// Contracts the graph. The queries run whatever stops this, and after Ctrl-C they report the cancellation.
+fn prepare(request: &Request, queries: &[Query], threads: usize, cancel: &Arc<AtomicBool>) -> io::Result<()> {
+    if queries.iter().all(|query| query.target.is_none()) {
+        say("--prepare: there is nothing to do, since only a query with a target uses shortcuts");
+        return Ok(());
+    }
+    let problem = &request.problem;
+    let options = Progress::of_contraction().watch(request.options(1).time_limit(Duration::MAX).cancel(cancel.clone()));
+    let done = problem.instance.prepare(&options, threads);
+    // The options hold the progress bar, which must be gone before a line is written.
+    drop(options);
+    let done = done.map_err(|error| problem.translate(error)).at(&request.place)?;
+    let (left, all) = (done.core_vertices, problem.instance.graph().vertex_count());
+    let (outcome, seconds) = (done.outcome.name(), done.stats.seconds);
+    say(format_args!("--prepare: {outcome} after {seconds:.2} s, with {left} of {all} vertices left"));
+    Ok(())
 }
 
 /// Refuses what can be refused before any file is read.

@@ -29,6 +29,7 @@ programs!(
     mentions,
     models,
     null_pointers,
+    prepare,
     spaces,
     threads
 );

@@ -32,6 +32,25 @@ fn ctrl_c_prints_what_was_found() {
 }
 
 #[test]
+fn ctrl_c_stops_the_contraction() {
+    const SIDE: usize = 300;
+    let neighbours = (0..SIDE * (SIDE - 1)).flat_map(|vertex| [(vertex, vertex + 1), (vertex, vertex + SIDE)]);
+    let arcs = neighbours
+        .map(|(tail, head)| format!("{tail},{head},{},{}\n", 1 + tail * head % 97, 1 + (tail * 7 + head * 31) % 89));
+    let folder = Folder::new().with("input", format!("from,to,km,toll\n{}", String::from_iter(arcs)));
+    let mut child = start(&folder, "posp solve input --undirected --source 0 --target 9 --prepare --format json");
+    // The note on the columns shows that the file is read, and the contraction about to start.
+    let mut stderr = BufReader::new(child.stderr.take().unwrap());
+    stderr.read_line(&mut String::new()).unwrap();
+    std::thread::sleep(std::time::Duration::from_millis(100));
+    press_ctrl_c(&folder, &child);
+    let mut rest = String::new();
+    stderr.read_to_string(&mut rest).unwrap();
+    let ended = Run { stderr: rest, ..child.wait_with_output().unwrap().into() };
+    assert_eq!(ended.exits(3).says(&["--prepare: cancelled"]).answer()["status"], "cancelled");
+}
+
+#[test]
 fn ctrl_c_ends_an_endless_listing() {
     let folder = Folder::new().with("input", ties(60));
     let mut child = start(&folder, "posp solve input --format json");

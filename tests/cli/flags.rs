@@ -200,3 +200,26 @@ fn decimals_are_exact_unless_binary_floats_are_asked_for() {
     with_key("sum", "1").refused_with(&["binary_floats", "true or false"]);
     with_key("bottleneck", "true").refused_with(&["binary_floats"]);
 }
+
+#[test]
+fn a_prepared_query_takes_shortcuts_unless_that_is_forbidden() {
+    let arcs: String = (0..500).map(|tail| format!("{tail},{},1,2\n", tail + 1)).collect();
+    let chain = Folder::new().with("input", format!("from,to,km,toll\n{arcs}")).with("q", "0 500\n".repeat(200));
+    let run = |flags: &str| chain.run(&format!("posp solve input --format json {flags}"));
+    let labels = |run: Run| -> Vec<u64> {
+        let answers = run.exits(0).answers();
+        assert!(answers.iter().all(|answer| answer["fronts"][0]["paths"][0]["weight"] == json!([500, 1000])));
+        answers.iter().map(|answer| answer["stats"]["labels"].as_u64().unwrap()).collect()
+    };
+    for threads in [1, 2] {
+        let prepared = run(&format!("--queries q --prepare --threads {threads}")).says(&["--prepare: complete"]);
+        assert!(labels(prepared)[0] < 100);
+    }
+    assert!(labels(run("--queries q"))[199] < 100);
+    assert!(labels(run("--queries q --no-preprocess"))[199] >= 500);
+
+    run("--queries q --prepare --time-limit 0").exits(3).says(&["--prepare: complete", "time_limit"]);
+    run("--source 0 --target 500 --prepare --max-memory 100").exits(3).says(&["--prepare: memory_limit"]);
+    run("--source 0 --prepare").exits(0).says(&["nothing to do"]);
+    run("--queries q --prepare --no-preprocess").exits(2).says(&["--prepare", "--no-preprocess"]);
+}

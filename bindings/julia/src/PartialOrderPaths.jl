@@ -11,7 +11,7 @@ using SparseArrays: SparseMatrixCSC, findnz
 export PathGraph, Space, Instance, with_criterion, with_space, with_values, without_arcs, nearest_neighbours
 export Criterion, SumCriterion, BottleneckCriterion, SetCriterion, IntervalCriterion, ArrivalCriterion
 export BatteryCriterion, ReplenishCriterion, BestCriterion, TableCriterion
-export solve, solve_batch, solve_each, NgRoute, CancelToken, cancel!, reset!, is_cancelled, UnjustifiedError
+export prepare, solve, solve_batch, solve_each, NgRoute, CancelToken, cancel!, reset!, is_cancelled, UnjustifiedError
 export front, front_vertices, front_table, ideal, nadir, tied_paths, path_count
 export explain, advise, implied_properties, audit, mentions
 
@@ -30,6 +30,7 @@ include("result.jl")
 include("fronts.jl")
 include("solve.jl")
 include("batch.jl")
+include("prepare.jl")
 include("advice.jl")
 include("audit.jl")
 

@@ -56,8 +56,8 @@ const CHOICE_OPTIONS = Dict{Symbol,Tuple{Function,Function}}(
     :path_set => (Raw.posp_options_set_path_set, Raw.posp_path_set_name),
     :rule => (Raw.posp_options_set_rule, Raw.posp_rule_name),
 )
-const OPTION_NAMES =
-    sort([keys(COUNT_OPTIONS)..., keys(CHOICE_OPTIONS)..., :below, :best, :max, :progress, :target, :time_limit, :token])
+const OTHER_OPTIONS = (:below, :best, :max, :preprocess, :progress, :target, :time_limit, :token)
+const OPTION_NAMES = sort([keys(COUNT_OPTIONS)..., keys(CHOICE_OPTIONS)..., OTHER_OPTIONS...])
 
 function to_options(instance::Instance, keywords::Keywords)::Options
     options = create(Raw.posp_options, Raw.posp_options_new)
@@ -90,6 +90,8 @@ function set_option!(options::Options, instance::Instance, name::Symbol, @nospec
             index = criterion_index(instance, criterion)
             check(Raw.posp_options_set_max(options, index, to_number(limit, "the max of $(brief(criterion))")))
         end
+    elseif name == :preprocess
+        check(Raw.posp_options_set_preprocess(options, to_flag(value, "preprocess")))
     elseif name == :time_limit
         check(Raw.posp_options_set_time_limit(options, to_real(value, "time_limit")))
     elseif name == :token

@@ -19,6 +19,8 @@ unchanged.
 # How to search
 - `algorithm`: `:auto` (default), `:bellman`, `:mda` or `:martins`. One that is not known to be right for the instance
   throws an [`UnjustifiedError`](@ref).
+- `preprocess`: `false` forbids contracting the graph and using the shortcuts, which a query otherwise does once that
+  pays; see [`prepare`](@ref).
 - `labels_per_vertex`: a cap for quick rounds. If it drops any label, the outcome is `:heuristic`.
 - `max_labels`, `time_limit` in seconds and `max_memory` in bytes stop the search. Memory that weights point to is not
   counted.

@@ -93,3 +93,17 @@ end
     @test has_cause(only(failures).second, ArgumentError, "best needs a target")
     @refuses ArgumentError "query 2: best needs a target" solve_batch(TRIP, Any[1=>3, 1]; best=:minutes)
 end
+
+@testset "a prepared query takes shortcuts unless that is forbidden" begin
+    chain = Instance(PathGraph(501, 1:500, 2:501), fill(1, 500), fill(2, 500))
+    @test prepare(chain; preprocess=false).core_vertices == 501
+    @test prepare(chain; time_limit=0).outcome == :time_limit
+    @test thrown(() -> prepare(chain; progress=_ -> throw(42), threads=2)) === 42
+    done = prepare(chain)
+    @test done.outcome == :complete && done.core_vertices < 100 && done.stats.seconds > 0
+    quick, plain = solve(chain, 1; target=501), solve(chain, 1; target=501, preprocess=false)
+    @test quick.stats.labels < 100 < 500 <= plain.stats.labels
+    @test routes(quick) == routes(plain) == [1:500]
+    @test prepare(with_space(chain, untyped_space((0, 0), (_...) -> error("called")))).outcome == :complete
+    @refuses ArgumentError "preprocess must be true or false" solve(TRIP, 1; preprocess=0)
+end

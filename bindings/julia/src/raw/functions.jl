@@ -114,6 +114,7 @@
 @c posp_options_set_count(options::Ptr{posp_options}, count::Csize_t)::Int32
 @c posp_options_set_below(options::Ptr{posp_options}, threshold::posp_number)::Int32
 @c posp_options_set_labels_per_vertex(options::Ptr{posp_options}, count::Csize_t)::Int32
+@c posp_options_set_preprocess(options::Ptr{posp_options}, allowed::Int32)::Int32
 @c posp_options_set_max_labels(options::Ptr{posp_options}, count::UInt64)::Int32
 @c posp_options_set_time_limit(options::Ptr{posp_options}, seconds::Float64)::Int32
 @c posp_options_set_max_memory(options::Ptr{posp_options}, bytes::UInt64)::Int32
@@ -137,6 +138,9 @@
 @c posp_solve_each(
     instance::Ptr{posp_instance}, sources::Ptr{UInt32}, targets::Ptr{UInt32}, count::Csize_t, start_weight::Ptr{Cvoid},
     options::Ptr{posp_options}, threads::Csize_t, deliver::posp_deliver_fn, user::Ptr{Cvoid}
+)::Int32
+@c posp_prepare(
+    instance::Ptr{posp_instance}, options::Ptr{posp_options}, threads::Csize_t, out::Ptr{posp_preparation}
 )::Int32
 @c posp_result_outcome(result::Ptr{posp_result})::Int32
 @c posp_result_guarantee(result::Ptr{posp_result})::Int32

@@ -156,6 +156,12 @@ const posp_progress_fn = Ptr{Cvoid}
 "`callback(user::Ptr{Cvoid}, index::Csize_t, status::Int32, result::Ptr{posp_result})::Int32`"
 const posp_deliver_fn = Ptr{Cvoid}
 
+struct posp_preparation
+    outcome::Int32
+    core_vertices::UInt32
+    stats::posp_stats
+end
+
 struct posp_value
     kind::Int32
     number::posp_number

@@ -24,6 +24,7 @@ from ._instance import Instance, solve
 from ._mentions import Mention, Role, mentions
 from ._native_space import NativeSpace
 from ._options import Options
+from ._preparation import Preparation
 from ._progress import Stats, Token
 from ._result import Result
 from ._rows import Ragged
@@ -55,6 +56,7 @@ __all__ = [
     "Outcome",
     "Path",
     "PathSet",
+    "Preparation",
     "Property",
     "Ragged",
     "Replenish",

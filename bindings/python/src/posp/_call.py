@@ -14,6 +14,7 @@ from ._enums import PathSet
 from ._graph import Graph
 from ._legend import Legend
 from ._options import Options, make_options
+from ._preparation import Preparation, read_preparation
 from ._progress import watch
 from ._result import Answer, Result
 from ._rows import Origin
@@ -21,7 +22,7 @@ from ._space import BaseSpace
 
 
 class Call:
-    """Serves one solve, batch, explanation or audit, so that threads and nested solves share no callbacks."""
+    """Serves one call of an instance, so that threads and nested solves share no callbacks."""
 
     def __init__(
         self,
@@ -62,6 +63,12 @@ class Call:
     def _result(self, handle: Handle) -> Result:
         origin = Origin(handle, self._is_interval, self._has_ties, self._read_weights, self._graph.heads)
         return Result(Answer(origin), self._legend)
+
+    def prepare(self, threads: int) -> Preparation:
+        """Contracts the graph."""
+        done = ffi.new("posp_preparation *")
+        self._run(lib.posp_prepare, self._options, threads, done)
+        return read_preparation(done)
 
     def solve(self, source: Any, target: Any) -> Result:
         """Solves one query."""

@@ -19,6 +19,7 @@ from ._graph import Graph, as_graph
 from ._legend import Legend
 from ._native_space import NativeSpace
 from ._options import Options
+from ._preparation import Preparation
 from ._result import Result
 from ._space import BaseSpace, Space
 from ._stored import Stored
@@ -97,6 +98,14 @@ class Instance(Stored):
         kinds = [steps[0][0].removeprefix("new_") for steps in self._recipes]
         return (*kinds, *([] if self._space is None else ["space"]))
 
+    def prepare(self, *, threads: int | None = None, **options: Unpack[Options]) -> Preparation:
+        """Contracts the graph now for queries to a target with these options, by default on all cores.
+
+        Otherwise that happens once the searches have cost as much. `time_limit`, `max_memory`, `progress`, `token` and
+        Ctrl-C stop it. A pickle does not hold the result.
+        """
+        return self._call(options).prepare(_thread_count(threads))
+
     def solve(self, source: Hashable, target: Hashable = None, **options: Unpack[Options]) -> Result:
         """Finds the efficient paths from the source to the target, or to every vertex. See `Options`.
 
@@ -143,10 +152,7 @@ class Instance(Stored):
             transform: Is given each result as it arrives, on the calling thread. What it returns is kept in place of
                 the result, so that only a few are in memory at a time.
         """
-        if threads is None:
-            threads = 1 if isinstance(self._space, Space) else 0
-        elif _inputs.unsigned(threads, "threads", 32) == 0:
-            raise ValueError("threads must be at least 1, or None for all cores")
+        threads = 1 if threads is None and isinstance(self._space, Space) else _thread_count(threads)
         check_transform(transform)
         return self._call(options).solve_each(*self._queries(sources, targets), threads, transform)
 
@@ -228,6 +234,13 @@ def check_transform(transform: object) -> None:
     """Refuses a batch's `transform` before any query is solved."""
     if transform is not None and not callable(transform):
         raise _inputs.wrong_type("transform", "callable", transform)
+
+
+def _thread_count(threads: int | None) -> int:
+    """The library's number for so many threads, which is 0 for all cores."""
+    if threads is not None and _inputs.unsigned(threads, "threads", 32) == 0:
+        raise ValueError("threads must be at least 1, or None for all cores")
+    return threads or 0
 
 
 def _named_parts(weights: object) -> tuple[list[str | None], list[Any]]:

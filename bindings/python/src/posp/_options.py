@@ -41,6 +41,8 @@ class Options(TypedDict, total=False):
     """With `best`: only paths strictly below this. An empty answer that is complete proves that there is none."""
     labels_per_vertex: int | None
     """A cap for quick answers. If it drops any label, the outcome is `Outcome.HEURISTIC`."""
+    preprocess: bool | None
+    """`False` forbids contracting the graph and using the shortcuts, which a query otherwise does once that pays."""
     max_labels: int | None
     """Stops a search after so many labels."""
     time_limit: float | None
@@ -74,6 +76,8 @@ def _settings(name: str, given: Any, legend: Legend) -> list[tuple[Any, ...]]:
         return [(_inputs.unsigned(given, name, _COUNT_BITS[name]),)]
     if name in ("below", "time_limit"):
         return [(_inputs.number(given, name),)]
+    if name == "preprocess":
+        return [(_inputs.flag(given, name),)]
     if name == "best":
         return [(legend.criterion(given, name),)]
     if name == "ng_route":
