@@ -44,7 +44,7 @@ impl Scale {
     /// The number in units. It must be whole at this scale, and fit.
     #[inline]
     pub fn units(self, number: Number) -> i64 {
-        let short = if let Number::Float(number) = number { self.short_units(number) } else { None };
+        let short = if let Number::Float(number) = number { self.nearest_units(number) } else { None };
         short.unwrap_or_else(|| {
             let [below, above] = self.bracket(number);
             debug_assert!(below == above && i64::try_from(below).is_ok());
@@ -84,11 +84,15 @@ impl Scale {
     /// The count of at most 15 digits to which the float is nearest, if there is one.
     #[inline]
     fn short_units(self, number: f64) -> Option<i64> {
-        let one = self.one() as f64;
-        let scaled = number * one;
+        self.nearest_units(number).filter(|&units| units as f64 / self.one() as f64 == number)
+    }
+
+    /// The count nearest to the float, if it has at most 15 digits.
+    #[inline]
+    fn nearest_units(self, number: f64) -> Option<i64> {
+        let scaled = number * self.one() as f64;
         // This rounds without a call to the maths library.
-        let units = (scaled + 0.5_f64.copysign(scaled)) as i64;
-        (scaled.abs() < DISTINCT && units as f64 / one == number).then_some(units)
+        (scaled.abs() < DISTINCT).then_some((scaled + 0.5_f64.copysign(scaled)) as i64)
     }
 
     /// The fewest places of the float's decimal, and its digits. An infinity counts as the end of the range.
