@@ -57,3 +57,20 @@ pub(super) fn take(text: &str) -> Vec<Mention> {
     }
     mentions
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::message::{Role, message};
+
+    #[test]
+    fn only_entries_that_nobody_takes_push_out_the_oldest() {
+        let stored = |arc: usize| store(message!("arc {}", Role::Arc.id(arc)));
+        let oldest = stored(0);
+        (1..2 * CAPACITY).for_each(|arc| assert_eq!(take(&stored(arc))[0].id, arc as u64));
+        (1..CAPACITY).for_each(|arc| drop(stored(arc)));
+        assert_eq!(find(&oldest).len(), 1);
+        stored(CAPACITY);
+        assert_eq!((find(&oldest), table().len()), (Vec::new(), CAPACITY));
+    }
+}
