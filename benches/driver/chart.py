@@ -12,6 +12,7 @@ from .figures import Figure, load
 from .sums import MEAN
 
 GROUPS = {
+    "orders": ("Other orders on roads, against handwritten solvers", "#2f8f5b"),
     "to-target": ("Sums to a target, against the yardstick", "#1d6fb8"),
     "short": ("Short queries, against the yardstick", "#1d6fb8"),
     "to-all": ("Sums to every vertex, against the yardstick", "#1d6fb8"),

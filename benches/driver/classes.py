@@ -40,6 +40,7 @@ CLASSES: dict[str, tuple[Change, Fraction]] = {
     "plain": (_plain, Fraction(1)),
     "eighths": (_plain, Fraction(1, 8)),
     "tenths": (_plain, Fraction(1, 10)),
+    "thirds": (_plain, Fraction(1, 3)),
     "huge": (_plain, Fraction(10**10 + 19)),
     "zeros": (_zeros, Fraction(1)),
     "correlated": (_correlated, Fraction(1)),
@@ -79,7 +80,7 @@ def _measure(bench: Bench, suite: Suite, kind: str) -> Figure:
 
 def _in_integers(front: list[list[float]], unit: Fraction) -> Fingerprint:
     rows = sorted([round(Fraction(cost) / unit) for cost in weight] for weight in front)
-    if Fraction(float(unit)) == unit:
+    if (unit * 10**9).denominator == 1:
         return fingerprint(rows)
     # Sums that tie as integers may differ in the last bit as floats, and are then efficient too.
     efficient: list[list[int]] = []

@@ -11,7 +11,7 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from . import best, classes, figures, hosts, products, scale, sums
+from . import best, classes, figures, hosts, orders, scale, sums
 from .programs import PROJECT, TARGET, BenchmarkError, Programs
 from .suites import Bench
 
@@ -22,7 +22,7 @@ BENCHMARKS: dict[str, Callable[[Bench], Iterator[figures.Figure]]] = {
     "host-order": hosts.with_order,
     "host-key": hosts.with_key,
     "threads": sums.threads,
-    "products": products.products,
+    "orders": orders.orders,
     "best": best.best,
     "rcsp": best.rcsp,
     "classes": classes.classes,
@@ -32,6 +32,7 @@ BENCHMARKS: dict[str, Callable[[Bench], Iterator[figures.Figure]]] = {
 DATA = """
 The folder of --data holds the public files that the first lines of benches/queries name:
   road/USA-road-{d,t}.NY.gr.gz  New York, from the 9th DIMACS Implementation Challenge
+  road/USA-road-d.NY.co.gz      its coordinates
   synthetic/*.gr.gz             grids and NetMaker graphs from github.com/maristanyPedro/multiobjectiveDijkstra;
                                 grid2 has the first two costs of Grid-Problem9, and smallgrid3 is a corner of grid3
   rcsp/rcsp{1..24}.txt          Beasley and Christofides (1989), from the OR-Library
@@ -46,7 +47,7 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("benchmarks", nargs="*", metavar="BENCHMARK", help="all by default")
     add("--data", type=Path, metavar="DIR", help="the public graphs")
-    add("--only", default="", metavar="REGEX", help="only these suites, products or classes")
+    add("--only", default="", metavar="REGEX", help="only these suites, orders or classes")
     add("--runs", type=int, default=1, metavar="N", help="alternating runs, of which the fastest counts")
     add("--quick", action="store_true", help="tiny generated graphs, which show only that everything works")
     add("--strict", action="store_true", help="fail if a figure is below its target")

@@ -124,6 +124,9 @@ class Programs:
     def yardstick(self, graph: Sequence[str], queries: Iterable[Query]) -> Run:
         return run([self._compile(BENCHES / "baselines/yardstick.cpp"), *graph], queries)
 
+    def handwritten(self, rows: Path, queries: Iterable[Query]) -> Run:
+        return run([self._compile(BENCHES / "baselines/handwritten.cpp"), rows], queries)
+
     def boost(self, graph: Sequence[str], queries: Iterable[Query]) -> Run:
         return run([self._compile(BENCHES / "baselines/boost_baseline.cpp"), *graph], queries)
 

@@ -128,14 +128,19 @@ impl Meter {
     /// Marks a small piece of work. Every loop that can run long calls this.
     #[inline]
     pub fn tick(&self) -> Flow<()> {
-        let Some(left) = self.countdown.get().checked_sub(1) else { return self.end_stride() };
+        self.tick_by(1)
+    }
+
+    #[inline]
+    pub fn tick_by(&self, ticks: u32) -> Flow<()> {
+        let Some(left) = self.countdown.get().checked_sub(ticks) else { return self.end_stride(ticks) };
         self.countdown.set(left);
         Ok(())
     }
 
     #[cold]
-    fn end_stride(&self) -> Flow<()> {
-        self.ticks.set(self.ticks.get() + 1);
+    fn end_stride(&self, ticks: u32) -> Flow<()> {
+        self.ticks.set(self.settle_ticks() + u64::from(ticks));
         if self.ticks.get() > self.last_tick.get() { Err(Stop::OverBudget) } else { self.poll() }
     }
 

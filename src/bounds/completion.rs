@@ -1,5 +1,8 @@
 //! A bound on a cost that holds despite negative cycles: the least cost to the target with what is left of a
 //! limited resource. The resource is counted in coarse levels, always in the path's favour.
+//!
+//! Each round of a negative cycle uses up some of the resource, so the least cost is finite. This is the state-space
+//! relaxation of Christofides, Mingozzi and Toth (1981).
 
 use super::UNREACHED;
 use crate::base::meter::Flow;

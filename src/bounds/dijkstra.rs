@@ -135,6 +135,7 @@ impl<'a> Dijkstra<'a> {
         let known = self.distances.entry(tail.vertex, self.meter)?;
         if distance < *known {
             *known = distance;
+            self.incoming.prefetch(tail.vertex);
             self.queue.push(Reach { distance, vertex: tail.vertex }, Reach::rank, self.meter)?;
             if let Some(onward) = &mut self.onward {
                 *onward.entry(tail.vertex, self.meter)? = Neighbour { vertex: head, arc: tail.arc };

@@ -15,6 +15,7 @@ use super::status::{POSP_OK, guard, reply, report};
 use crate::Options;
 use crate::base::error::{Result, require};
 use crate::base::fallible;
+use crate::base::message::{Role, message};
 use crate::base::threads::run_on_workers;
 use crate::index::Turns;
 
@@ -42,7 +43,7 @@ impl Batch {
             unsafe { (array(sources, count, "sources")?, array(targets, target_count, "targets")?) };
         Ok(Self {
             watch: request.watch(),
-            turns: Arc::default(),
+            turns: Turns::new(count),
             request,
             sources: fallible::copied(sources)?,
             targets: fallible::copied(targets)?,
@@ -99,10 +100,10 @@ pub unsafe extern "C" fn posp_solve_batch(
     results: *mut *mut posp_result,
 ) -> i32 {
     guard(|| {
-        require!(count == 0 || !results.is_null(), "`results` is NULL");
+        require!(count == 0 || !results.is_null(), "`{}` is NULL", Role::Argument.named("results"));
         let mut solved = Vec::new();
         let keep = |index: usize, result: Result<posp_result>| {
-            let result = result.map_err(|error| error.at(&format!("query {index}")))?;
+            let result = result.map_err(|error| error.at(&message!("query {}", Role::Query.id(index))))?;
             fallible::push(&mut solved, result).map(|()| true)
         };
         // SAFETY: the caller passes NULL or valid pointers, and arrays of `count` items.

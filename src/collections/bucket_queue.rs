@@ -106,6 +106,18 @@ impl<T: Copy> BucketQueue<T> {
         Ok(self.near.occupied_words != 0 || self.turn(rank, meter)?)
     }
 
+    /// The rank of the item that [`Self::has_next`] has found.
+    #[inline(always)]
+    pub fn next_rank(&self) -> u64 {
+        self.window << WINDOW_BITS | self.near.first_slot() as u64
+    }
+
+    /// Whether no other item has that rank.
+    #[inline(always)]
+    pub fn next_is_alone(&self) -> bool {
+        self.near.nodes[self.near.heads[self.near.first_slot()] as usize].next == NONE
+    }
+
     /// Takes the item that [`Self::has_next`] has found.
     #[inline(always)]
     pub fn take(&mut self) -> T {

@@ -1,6 +1,7 @@
 //! Where a search keeps things: queues, pages for vertices, and the trees that hold its paths.
 
 pub(crate) mod bucket_queue;
+pub(crate) mod calendar_queue;
 pub(crate) mod heap;
 pub(crate) mod label_tree;
 pub(crate) mod paged;

@@ -45,7 +45,7 @@ impl Axis {
 pub(crate) struct DominanceGrid<L> {
     axes: [Axis; MOST_AXES],
     cells: Vec<L>,
-    /// From a cell to the first one that has heard of every key that could cover one of its own.
+    /// From a cell to the first one that has heard of every key that could dominate one of its own.
     diagonal: usize,
     keys: Vec<L>,
 }
@@ -63,13 +63,13 @@ impl<L: Lane> DominanceGrid<L> {
             .sum()
     }
 
-    /// If this holds, the front covers the key.
+    /// If this holds, the front dominates the key.
     #[inline(always)]
     pub fn surely_dominates(&self, key: &[L]) -> bool {
         key.len() <= MOST_AXES + 1 && self.cells[self.cell(key)] <= key[key.len() - 1]
     }
 
-    /// Unless this holds, the front does not cover the key.
+    /// Unless this holds, the front does not dominate the key.
     #[inline(always)]
     pub fn may_dominate(&self, key: &[L]) -> bool {
         key.len() > MOST_AXES + 1 || self.cells[self.cell(key) + self.diagonal] <= key[key.len() - 1]

@@ -14,7 +14,7 @@ impl<L> Default for Staircase<L> {
 }
 
 impl<L: Lane> Staircase<L> {
-    /// The front of keys of which none covers another.
+    /// The front of keys of which none dominates another.
     pub fn of(mut keys: Vec<[L; 2]>) -> Self {
         keys.sort_unstable();
         Self(keys)
@@ -38,7 +38,7 @@ impl<L: Lane> Staircase<L> {
         self.0.get(after.wrapping_sub(1)).is_some_and(|step| step[1] <= key[1])
     }
 
-    /// Adds the key unless it is covered.
+    /// Adds the key unless it is dominated.
     #[inline]
     pub fn insert(&mut self, key: &[L], meter: &Meter) -> Flow<()> {
         let from = self.count_while(|first| first < key[0]);

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::{BlockFronts, DominanceGrid, KeyFronts};
 use crate::base::meter::{Limits, Meter};
 
-/// Keys near a plane, of which few cover each other. The plane sinks with the round, so that later keys beat earlier.
+/// Keys near a plane, of which few dominate each other. The plane sinks with the round, so that later keys beat earlier.
 fn key(random: &mut Rng, length: usize, round: u32) -> Vec<u32> {
     let mut key = Vec::from_iter((1..length).map(|_| random.u32(..3000 + round)));
     key.push(50_000 - round / 100 - key.iter().sum::<u32>() + random.u32(..if length == 2 { 4 } else { 900 }));

@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use super::{Csr, Neighbour, Network, Step};
+use crate::base::intrinsics::prefetch;
 use crate::base::meter::{Flow, Meter};
 use crate::collections::paged::Paged;
 
@@ -47,7 +48,7 @@ impl<'a> Column<'a> {
 
 #[inline(always)]
 fn of_either<T: Copy>(shared: &[T], own: &[T], index: u32) -> T {
-    shared.get(index as usize).copied().unwrap_or_else(|| own[index as usize - shared.len()])
+    if let Some(&item) = shared.get(index as usize) { item } else { own[index as usize - shared.len()] }
 }
 
 /// The lists of the vertices that have arcs of the query's own.
@@ -103,6 +104,12 @@ impl<'a> Lists<'a> {
             }
             _ => &shared[positions],
         }
+    }
+
+    /// Says that the vertex's arcs will soon be read.
+    #[inline(always)]
+    pub fn prefetch(&self, vertex: u32) {
+        prefetch(self.shared.neighbours(), self.shared.range(vertex).start);
     }
 
     #[inline(always)]

@@ -2,23 +2,27 @@
 //!
 //! Nobody knows how many queries will come. This rule, which is that for renting or buying skis, never spends more
 //! than about twice what knowing would allow (Karlin, Manasse, Rudolph and Sleator, 1988). A few easy queries
-//! never pay for a level. A hard one is stopped when it has earned a level, and starts again on the smaller graph.
+//! never pay for a level. One that earns a level by itself is stopped, and starts again on the smaller graph.
+//! A batch does know how many queries will come. It counts the rest at the rate so far, and so begins a level that
+//! will clearly pay sooner, and one that will not later.
+//!
 //! Work is counted in the meter's ticks and not in seconds, so the same queries always get the same graphs.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::builder::{Builder, Built, PLANS};
+use super::builder::{Builder, Built};
 use super::hierarchy::Carried;
+use super::plans::PLANS;
 use super::search_graph::SearchGraph;
 use super::turns::Turn;
 use crate::base::meter::{Flow, Stop};
 use crate::weight::problem::Problem;
 
 /// Roughly the time of a tick. Only a query with a time limit needs to know.
-const TICK: Duration = Duration::from_nanos(60);
-/// What any level costs, however small the graph.
-const LEAST_TICKS: u64 = 256;
+const TICK: Duration = Duration::from_nanos(100);
+/// About a millisecond. No level is earned by less, since nobody would notice the gain.
+const LEAST_TICKS: u64 = 1 << 14;
 
 /// What a query adds to the instance's criteria. Witnesses depend on it, so each variant has its own hierarchy.
 #[derive(Clone, Copy)]
@@ -44,11 +48,12 @@ struct Contraction {
     account: Mutex<Account>,
 }
 
-/// The levels that searches have earned, and the ticks that they have spent since the last one.
+/// The levels that searches have earned, and what they have spent since the last one.
 #[derive(Clone, Copy, Default)]
 struct Account {
     height: usize,
     ticks: u64,
+    searches: u64,
 }
 
 /// One variant's hierarchy, as a query uses it.
@@ -88,7 +93,7 @@ impl Contracting<'_> {
     fn earn(&self, height: usize) {
         let mut account = self.account();
         if account.height < height {
-            *account = Account { height, ticks: 0 };
+            *account = Account { height, ..Account::default() };
         }
     }
 
@@ -111,7 +116,7 @@ impl Contracting<'_> {
             let price = price(problem, &built).filter(|_| built.height == account.height);
             // A query that is short of time could not build the level and then search, so it is left to finish.
             let has_time = |price: &u64| meter.time_left().is_none_or(|left| left >= 4 * duration(*price));
-            let budget = price.filter(has_time).map_or(u64::MAX, |price| price.saturating_sub(account.ticks));
+            let budget = price.filter(has_time).map_or(u64::MAX, |price| patience(price, built.height, turn));
             let result = meter.attempt(|| {
                 let (result, ticks) =
                     meter.within_budget(budget, || match (&built.hierarchy, &carried, problem.target) {
@@ -123,7 +128,7 @@ impl Contracting<'_> {
                     });
                 let Some(price) = price else { return result };
                 let is_in_turn = turn.is_none_or(|turn| self.wait_for(turn, account.height, problem));
-                let was_in_time = self.report(account.height, ticks, price);
+                let was_in_time = self.report(account.height, (ticks, ticks > budget), price, turn);
                 match result {
                     Ok(answer) if !was_in_time && is_in_turn && turn.is_some() && budget != u64::MAX => {
                         discard(answer);
@@ -148,16 +153,27 @@ impl Contracting<'_> {
         true
     }
 
-    /// Books the ticks of a search at this height; `false` if the next level has been earned by now.
-    fn report(&self, height: usize, ticks: u64, price: u64) -> bool {
+    /// Books the ticks of a search at this height; `false` if another search has earned the next level before.
+    fn report(&self, height: usize, (ticks, was_stopped): (u64, bool), price: u64, turn: Option<&Turn>) -> bool {
         let mut account = self.account();
-        if account.height == height {
-            account.ticks = account.ticks.saturating_add(ticks);
-            if account.ticks > price {
-                *account = Account { height: height + 1, ticks: 0 };
-            }
+        if account.height != height {
+            return false;
         }
-        account.height == height
+        (account.ticks, account.searches) = (account.ticks.saturating_add(ticks), account.searches + 1);
+        let saving = |turn: &Turn| {
+            let rest = (account.ticks / account.searches).saturating_mul(turn.later_queries() as u64);
+            (rest / 100).saturating_mul(PLANS[height].saving)
+        };
+        let needed = match turn.map(saving) {
+            None => price,
+            Some(saving) if saving > price => least_evidence(price),
+            // Other batches may follow, so a short rest only puts the level off.
+            Some(_) => 4 * price,
+        };
+        if was_stopped || account.ticks > needed {
+            *account = Account { height: height + 1, ..Account::default() };
+        }
+        true
     }
 
     /// The level of this height, or the highest below it that the query's limits allow it to build.
@@ -184,7 +200,20 @@ fn size(problem: &Problem<'_>, built: &Built) -> (usize, usize) {
 /// The ticks that the next level is expected to cost; `None` if there is none.
 fn price(problem: &Problem<'_>, built: &Built) -> Option<u64> {
     let plan = PLANS.get(built.height).filter(|_| !built.is_top)?;
-    Some(LEAST_TICKS + (size(problem, built).1 as f64 * plan.ticks_per_arc) as u64)
+    Some(LEAST_TICKS + size(problem, built).1 as u64 * plan.ticks_per_arc)
+}
+
+/// The ticks after which one search has earned the next level by itself.
+fn patience(price: u64, height: usize, turn: Option<&Turn>) -> u64 {
+    let Some(turn) = turn else { return price };
+    let (so_far, to_come) = (turn.index as u128 + 1, turn.later_queries() as u128 + 1);
+    let break_even = u128::from(price) * 100 * so_far / (to_come * u128::from(PLANS[height].saving));
+    break_even.clamp(least_evidence(price).into(), price.into()) as u64
+}
+
+/// The ticks below which a batch's rate so far says too little.
+fn least_evidence(price: u64) -> u64 {
+    (price / 8).max(LEAST_TICKS)
 }
 
 fn duration(ticks: u64) -> Duration {

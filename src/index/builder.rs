@@ -8,28 +8,12 @@ use std::cell::Cell;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::contraction::Stage;
 use super::hierarchy::{Carried, Hierarchy};
 use super::level::{ContractedBlock, Level};
 use super::partition::Partition;
+use super::plans::PLANS;
 use crate::base::meter::{Flow, Meter};
 use crate::weight::problem::Problem;
-
-/// What a level does, and what that costs for each arc, in the ticks that a search would take in the same time.
-pub(super) struct Plan {
-    stages: &'static [Stage],
-    pub ticks_per_arc: f64,
-}
-
-const fn stage(growth: i8, share: usize) -> Stage {
-    Stage { growth, share }
-}
-
-pub(super) const PLANS: [Plan; 3] = [
-    Plan { stages: &[stage(-2, 6), stage(0, 6)], ticks_per_arc: 2.0 },
-    Plan { stages: &[stage(0, 6), stage(4, 8)], ticks_per_arc: 5.0 },
-    Plan { stages: &[stage(4, 8), stage(8, 8), stage(12, 16)], ticks_per_arc: 15.0 },
-];
 
 /// A finished level.
 #[derive(Clone, Default)]

@@ -3,12 +3,12 @@
 //! A round takes no two neighbours, so shortcuts grow evenly and the way from any vertex to the core stays short.
 //! The vertices that add the fewest arcs go first, since a search pays for arcs as it does for vertices.
 
-use super::block::{Block, GrowingLists, Shortcuts};
+use super::block::Block;
+use super::lists::{End, GrowingLists};
+use super::witness::{MOST_ARCS, WitnessSearch};
 use crate::base::error::Result;
 use crate::base::fallible;
 use crate::base::meter::{Flow, Meter};
-use crate::graph::Neighbour;
-use crate::weight::segment::SegmentLayout;
 
 /// Shortcuts nest no deeper than this for each level.
 const MOST_ROUNDS: u8 = 40;
@@ -24,6 +24,8 @@ pub(super) struct Stage {
     pub growth: i8,
     /// The stage ends with a round that contracts less than one vertex in so many.
     pub share: usize,
+    /// The most arcs in a witness.
+    pub hops: u8,
 }
 
 #[derive(Clone, Copy)]
@@ -38,27 +40,22 @@ struct Standing {
 struct Rounds<'b, 'a> {
     block: &'b mut Block<'a>,
     standings: Vec<Standing>,
-    shortcuts: Shortcuts,
+    witnesses: WitnessSearch,
     round: u8,
 }
 
 /// Contracts what the stages allow of the vertices that are not pinned, and says for each if it was contracted.
-pub(super) fn contract(
-    block: &mut Block<'_>,
-    is_pinned: &[bool],
-    stages: &[Stage],
-    layout: &SegmentLayout,
-    meter: &Meter,
-) -> Flow<Vec<bool>> {
+pub(super) fn contract(block: &mut Block<'_>, is_pinned: &[bool], stages: &[Stage], meter: &Meter) -> Flow<Vec<bool>> {
     let standings = fallible::filled(Standing { touched: 0, growth: i8::MIN, is_contracted: false }, is_pinned.len())?;
-    let mut rounds = Rounds { block, standings, shortcuts: Shortcuts::with_room(MOST_PAIRS, layout)?, round: 0 };
+    let witnesses = WitnessSearch::new(is_pinned.len(), MOST_PAIRS, block.layout)?;
+    let mut rounds = Rounds { block, standings, witnesses, round: 0 };
     let mut remaining = fallible::collect((0..is_pinned.len() as u32).filter(|&vertex| !is_pinned[vertex as usize]))?;
     for stage in stages {
         while rounds.round < MOST_ROUNDS {
             rounds.round += 1;
             for &vertex in &remaining {
                 meter.tick()?;
-                rounds.consider(vertex, stage.growth)?;
+                rounds.consider(vertex, stage)?;
             }
             let before = remaining.len();
             remaining.retain(|&vertex| !rounds.standings[vertex as usize].is_contracted);
@@ -67,10 +64,10 @@ pub(super) fn contract(
             }
         }
     }
-    if stages.iter().any(|stage| stage.growth > 0) {
+    if stages.iter().any(|stage| stage.hops > 0) {
         for vertex in (0..is_pinned.len() as u32).filter(|&vertex| !rounds.standings[vertex as usize].is_contracted) {
             meter.tick()?;
-            rounds.block.drop_witnessed(vertex, &mut rounds.shortcuts);
+            rounds.witnesses.drop_witnessed(rounds.block, vertex);
         }
     }
     Ok(fallible::collect(rounds.standings.iter().map(|standing| standing.is_contracted))?)
@@ -78,24 +75,30 @@ pub(super) fn contract(
 
 impl Rounds<'_, '_> {
     #[inline]
-    fn consider(&mut self, vertex: u32, allowed_growth: i8) -> Result<()> {
+    fn consider(&mut self, vertex: u32, stage: &Stage) -> Result<()> {
+        let allowed_growth = stage.growth;
         let (standing, block) = (&mut self.standings[vertex as usize], &mut *self.block);
         if standing.touched == self.round || standing.growth > allowed_growth {
             return Ok(());
         }
         // Once contraction adds arcs, shortcuts make older arcs needless often enough to look for those.
         if allowed_growth > 0 && standing.growth == i8::MIN {
-            block.drop_witnessed(vertex, &mut self.shortcuts);
+            self.witnesses.drop_witnessed(block, vertex);
         }
         standing.growth = allowed_growth + 1;
         let (into, out_of) = (block.incoming.at(vertex), block.outgoing.at(vertex));
         let most = (into.len() + out_of.len()).saturating_add_signed(allowed_growth.into()).min(MOST_PAIRS);
-        let is_hub = |lists: &GrowingLists, end: &Neighbour| lists.at(end.vertex).len() > MOST_ARCS_AT_NEIGHBOUR;
+        let is_hub = |lists: &GrowingLists, end: &End| lists.at(end.vertex).len() > MOST_ARCS_AT_NEIGHBOUR;
         // Witnesses seldom spare more than half of the shortcuts.
-        if into.len() * out_of.len() - into.len().min(out_of.len()) > MOST_PAIRS.min(2 * most)
+        let (pairs, hops) = (
+            into.len() * out_of.len() - into.len().min(out_of.len()),
+            if block.layout.is_comparable() { stage.hops } else { 0 },
+        );
+        if pairs > if hops > 0 { MOST_PAIRS.min(2 * most) } else { most }
+            || out_of.len() > MOST_ARCS
             || into.iter().any(|tail| is_hub(&block.outgoing, tail))
             || out_of.iter().any(|head| is_hub(&block.incoming, head))
-            || !block.list_shortcuts(vertex, most, &mut self.shortcuts)
+            || !self.witnesses.list_shortcuts(block, vertex, most, hops)
         {
             return Ok(());
         }
@@ -104,6 +107,6 @@ impl Rounds<'_, '_> {
             let neighbour = &mut self.standings[neighbour.vertex as usize];
             (neighbour.touched, neighbour.growth) = (self.round, i8::MIN);
         }
-        block.contract(vertex, &self.shortcuts)
+        block.contract(vertex, &self.witnesses.pairs, &self.witnesses.joined)
     }
 }

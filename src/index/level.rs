@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::block::Block;
 use super::contraction::{Stage, contract};
 use super::hierarchy::{CONTRACTED, Carried, Hierarchy, Layer};
+use super::lists::End;
 use super::partition::Partition;
 use crate::base::error::{Error, Result};
 use crate::base::fallible::{self, push};
@@ -99,15 +100,14 @@ impl<'a> Level<'a> {
             }
         }
         let mut block = Block::new(vertices.len(), &arcs, segments, layout)?;
-        let is_contracted = contract(&mut block, &is_pinned, stages, layout, meter)?;
+        let is_contracted = contract(&mut block, &is_pinned, stages, meter)?;
         let given = origins.len() as u32;
         self.first_origin.checked_add(block.halves.len() as u32).ok_or(Error::OutOfMemory)?;
         let origin = |arc: u32| origins.get(arc as usize).copied().unwrap_or_else(|| self.first_origin + (arc - given));
         for (tail, &vertex) in (0..).zip(vertices) {
             if !is_contracted[tail as usize] {
                 push(&mut done.remaining, first + tail)?;
-                let step =
-                    |head: &Neighbour| Step { tail: first + tail, head: first + head.vertex, arc: origin(head.arc) };
+                let step = |head: &End| Step { tail: first + tail, head: first + head.vertex, arc: origin(head.arc) };
                 block.outgoing.at(tail).iter().try_for_each(|head| push(&mut done.arcs, step(head)))?;
                 continue;
             }

@@ -14,9 +14,12 @@ mod builder;
 mod contraction;
 mod hierarchy;
 mod level;
+mod lists;
 mod partition;
+mod plans;
 mod search_graph;
 mod turns;
+mod witness;
 
 pub(crate) use budget::{Contractions, Variant};
 pub(crate) use search_graph::{SearchGraph, Unpacker};

@@ -8,8 +8,8 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::builder::PATIENCE;
 
-#[derive(Default)]
 pub(crate) struct Turns {
+    count: usize,
     progress: Mutex<Progress>,
     changed: Condvar,
 }
@@ -25,7 +25,7 @@ struct Progress {
 #[derive(Clone)]
 pub(crate) struct Turn {
     turns: Arc<Turns>,
-    index: usize,
+    pub(super) index: usize,
 }
 
 /// Ends a turn, even if its query panics.
@@ -43,6 +43,10 @@ impl Drop for Ending<'_> {
 }
 
 impl Turns {
+    pub fn new(count: usize) -> Arc<Self> {
+        Arc::new(Self { count, progress: Mutex::default(), changed: Condvar::new() })
+    }
+
     fn lock(&self) -> MutexGuard<'_, Progress> {
         self.progress.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -56,6 +60,10 @@ impl Turns {
 }
 
 impl Turn {
+    pub(super) fn later_queries(&self) -> usize {
+        self.turns.count - self.index - 1
+    }
+
     /// Whether all earlier queries have ended. If not, it waits a moment for them first.
     pub(super) fn has_come(&self) -> bool {
         let waited = self.turns.changed.wait_timeout_while(self.turns.lock(), PATIENCE, |now| now.next < self.index);

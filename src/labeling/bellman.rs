@@ -1,4 +1,8 @@
 //! Bellman's algorithm: label-correcting, in rounds.
+//!
+//! It needs no linear order. A label stays in its vertex's front until a better one evicts it, and each round extends
+//! the labels that the round before has added. When a round adds none, no path can beat a front any more. This is the
+//! synchronous form in Euler and Maristany de las Casas' paper.
 
 use super::label::{Fronts, Label, Labeling};
 use crate::base::meter::{Flow, Meter};

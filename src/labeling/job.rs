@@ -25,7 +25,7 @@ pub(crate) enum TiePolicy {
     Merge,
     /// The search cannot merge them, and the answer has those that it found.
     Keep,
-    /// A second search lists them. A strict lead lasts in these parts.
+    /// A second search lists them. A strict lead lasts in these resources.
     List { independent: Vec<usize> },
 }
 
@@ -39,7 +39,7 @@ pub(crate) struct Best {
 pub(crate) struct Job<'a> {
     pub host: Option<&'a HostResource<'a>>,
     pub method: Method,
-    /// The parts in the sequence of the linear order; empty for Bellman.
+    /// The resources in the sequence of the linear order; empty for Bellman.
     pub sequence: Vec<usize>,
     pub restriction: Restriction<'a>,
     /// Longer paths do not exist.

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use crate::base::intrinsics::ones;
 use crate::base::meter::{Flow, Meter};
+use crate::collections::calendar_queue::CalendarQueue;
 use crate::collections::label_tree::Link;
-use crate::collections::radix_queue::{Order, RadixQueue};
+use crate::collections::radix_queue::Order;
 
 /// A path, as its weight and the way back.
 #[derive(Clone, Copy)]
@@ -50,20 +51,20 @@ pub(super) trait Queue<S: Labeling> {
     fn take(&mut self) -> Label<S::Weight>;
 }
 
-impl<S: Ordered> Queue<S> for RadixQueue<Label<S::Weight>, S::Rank> {
+impl<S: Ordered<Rank = u64>> Queue<S> for CalendarQueue<Label<S::Weight>> {
     #[inline(always)]
     fn push(&mut self, label: Label<S::Weight>, space: &S, meter: &Meter) -> Flow<()> {
-        RadixQueue::push(self, label, space, meter)
+        CalendarQueue::push(self, label, space, meter)
     }
 
     #[inline(always)]
     fn has_next(&mut self, space: &S, meter: &Meter) -> Flow<bool> {
-        RadixQueue::has_next(self, space, meter)
+        CalendarQueue::has_next(self, space, meter)
     }
 
     #[inline(always)]
     fn take(&mut self) -> Label<S::Weight> {
-        RadixQueue::take(self)
+        CalendarQueue::take(self)
     }
 }
 
@@ -71,13 +72,13 @@ impl<S: Ordered> Queue<S> for RadixQueue<Label<S::Weight>, S::Rank> {
 pub(super) trait Fronts<S: Labeling> {
     fn dominates(&mut self, space: &S, label: &Label<S::Weight>) -> Flow<bool>;
 
-    /// A bit for each of at most 64 arcs, clear where it is plain that the label's extension would be covered.
+    /// A bit for each of at most 64 arcs, clear where it is plain that the label's extension would be dominated.
     #[inline]
     fn shortlist(&mut self, _space: &S, _label: &Label<S::Weight>, arcs: Range<usize>) -> u64 {
         u64::MAX >> (64 - arcs.len())
     }
 
-    /// Like `covers`, but may answer no where the full test is better put off.
+    /// Like `dominates`, but may answer no where the full test is better put off.
     #[inline]
     fn screens(&mut self, space: &S, label: &Label<S::Weight>) -> Flow<bool> {
         self.dominates(space, label)
@@ -91,7 +92,7 @@ pub(super) trait Fronts<S: Labeling> {
     }
 }
 
-/// Keeps a label that no front covers, and offers those of its extensions that may be needed.
+/// Keeps a label that no front dominates, and offers those of its extensions that may be needed.
 #[inline(always)]
 pub(super) fn settle<S: Labeling>(
     label: &Label<S::Weight>,

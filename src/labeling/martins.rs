@@ -1,4 +1,8 @@
 //! Martins' algorithm: label-setting with every open label in one queue.
+//!
+//! Labels leave the queue in a linear order that extends dominance, and no arc moves a label forward in it. So nothing
+//! that is made later can beat a label that no permanent one dominates, and it becomes permanent at once (Martins, "On a
+//! Multicriteria Shortest Path Problem", 1984).
 
 use super::label::{Fronts, Labeling, Queue, settle};
 use crate::base::meter::{Flow, Meter};

@@ -1,4 +1,5 @@
-//! The multiobjective Dijkstra algorithm: label-setting with at most one queued label per vertex.
+//! The multiobjective Dijkstra algorithm: label-setting with at most one queued label per vertex, after
+//! Maristany de las Casas, Sedeño-Noda and Borndörfer (2021).
 //!
 //! The usual form finds a vertex's next candidate by a cursor per arc, which is right only if arcs preserve the
 //! linear order. Here each vertex keeps its waiting extensions in a heap of its own, which is right for any arc.

@@ -1,7 +1,6 @@
 //! Many queries on one instance, on threads, with their answers in order.
 
 use std::ops::ControlFlow;
-use std::sync::Arc;
 
 use super::{Instance, Options, Solution};
 use crate::base::error::Result;
@@ -68,7 +67,7 @@ fn by_index<T>(
     shared: &Options,
     solve: impl Fn(u32, &Options) -> T + Sync,
 ) -> impl Fn(usize) -> T + Sync {
-    let turns = Arc::new(Turns::default());
+    let turns = Turns::new(queries.len());
     move |index| {
         turns.take(index, |turn| solve(queries[index].source, &shared.in_turn(turn).target(queries[index].target)))
     }

@@ -290,7 +290,7 @@ fn every_cycle_costs(problem: &Problem<'_>, own: Properties) -> bool {
     own.contains(Properties::CYCLE_INCREASING) && problem.criteria.iter().any(is_strict)
 }
 
-/// The parts in which a strict lead lasts. A space that has declared nothing is assumed to be one.
+/// The resources in which a strict lead lasts. A space that has declared nothing is assumed to be one.
 fn independent_parts(
     problem: &Problem<'_>,
     host: Option<&HostFacts>,

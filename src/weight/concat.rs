@@ -113,6 +113,8 @@ pub(crate) struct Concat {
     pub has_relative_limits: bool,
     /// Whether the arcs of a set have, between them, every bit of every mask.
     pub fills_masks: bool,
+    /// Of words that raise a lane or a mask: the least and the greatest, unsigned.
+    pub extremes: [u64; 2],
 }
 
 impl Concat {
@@ -123,7 +125,10 @@ impl Concat {
     pub fn between(algebra: Algebra, best: Vec<Words>, worst: Vec<Words>) -> Self {
         let is_full = |masks: &Words| masks.iter().fold(0, |all, mask| all | mask) == -1;
         let fills_masks = algebra == Algebra::Union && best.iter().all(is_full);
-        Self { algebra, best, worst, has_relative_limits: false, fills_masks }
+        let raising = best.iter().filter(|_| matches!(algebra, Algebra::Raise | Algebra::Union));
+        let widen = |[least, most]: [u64; 2], &word: &i64| [least.min(word as u64), most.max(word as u64)];
+        let extremes = raising.fold([u64::MAX, 0], |extremes, words| words.iter().fold(extremes, widen));
+        Self { algebra, best, worst, has_relative_limits: false, fills_masks, extremes }
     }
 
     pub fn opaque(graph: &Graph, improves: impl Fn(Step) -> bool) -> Result<Self> {

@@ -14,6 +14,8 @@ use crate::weight::properties::Properties;
 use crate::weight::resource::Resource;
 use crate::weight::scaled_costs::ScaledCosts;
 
+pub(crate) const MOST_RECORDED_WORDS: usize = 24;
+
 /// What an arc can do to a weight.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Trend {
@@ -106,6 +108,16 @@ pub(crate) trait CriterionModel: Resource + Send + Sync {
     /// ceiling, but only if no arc lowers the weight, so that a test at the end of a shortcut finds that too.
     fn addend(&self, _arc: u32) -> Option<f64> {
         None
+    }
+
+    /// For a float, and an arc that does more than add but is always feasible below the ceiling: appends at most
+    /// [`MOST_RECORDED_WORDS`] from which [`Self::play`] can do the same. A replay then reads memory in one stream.
+    fn record(&self, _arc: u32, _words: &mut Vec<f64>) -> bool {
+        false
+    }
+
+    fn play(&self, weight: f64, _words: &[f64]) -> f64 {
+        weight
     }
 
     fn range(&self, _vertex: u32) -> Range {

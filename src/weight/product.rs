@@ -1,4 +1,4 @@
-//! Parts side by side. A weight of the product is a row of words, with a run for each part.
+//! Resources side by side. A weight of the product is a row of words, with a run for each resource.
 
 use std::ops::Range;
 
@@ -6,7 +6,7 @@ use crate::base::error::Result;
 use crate::graph::Step;
 use crate::weight::resource::{Resource, Shape};
 
-/// A part and its place in a row.
+/// A resource and its place in a row.
 #[derive(Clone, Copy)]
 pub(crate) struct Factor<'a> {
     pub resource: &'a dyn Resource,
@@ -28,7 +28,7 @@ impl Factor<'_> {
         self.lanes().end..self.lanes().end + self.shape.masks
     }
 
-    /// The same part at another place.
+    /// The same resource at another place.
     pub fn moved_to(self, at: usize) -> Self {
         Self { at, ..self }
     }
@@ -41,19 +41,19 @@ impl Factor<'_> {
         a.iter().zip(b).enumerate().all(|(word, (a, b))| if word < lanes { a <= b } else { a & !b == 0 })
     }
 
-    /// Compares this part of two rows in its own order.
+    /// Compares this resource of two rows in its own order.
     #[inline]
     pub fn leq(&self, a: &[u64], b: &[u64]) -> Result<bool> {
         self.weight_leq(&a[self.words()], &b[self.words()])
     }
 
-    /// Compares two weights of this part, wherever they are.
+    /// Compares two weights of this resource, wherever they are.
     #[inline]
     pub fn weight_leq(&self, a: &[u64], b: &[u64]) -> Result<bool> {
         Ok(self.key_leq(a, b) && (self.shape.exact || self.resource.leq(a, b)?))
     }
 
-    /// Compares this part of two rows in the relation that is safe for pruning.
+    /// Compares this resource of two rows in the relation that is safe for pruning.
     pub fn prunes(&self, a: &[u64], b: &[u64]) -> Result<bool> {
         let (a, b) = (&a[self.words()], &b[self.words()]);
         Ok(self.key_leq(a, b) && (self.shape.exact || self.resource.prunes(a, b)?))
@@ -85,7 +85,7 @@ impl<'a> Product<'a> {
         factor
     }
 
-    /// Sets words aside for a use outside the parts, and returns their place.
+    /// Sets words aside for a use outside the resources, and returns their place.
     pub fn reserve(&mut self, words: usize) -> usize {
         self.width += words;
         self.width - words

@@ -3,14 +3,14 @@
 use crate::base::error::Result;
 use crate::graph::Step;
 
-/// The words of a part's weight: first the lanes, then the masks, then the payload.
+/// The words of a resource's weight: first the lanes, then the masks, then the payload.
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {
     /// Numbers in which less is better.
     pub lanes: usize,
     /// Bit sets in which a subset is better.
     pub masks: usize,
-    /// Words that only the part can read.
+    /// Words that only the resource can read.
     pub payload: usize,
     /// Whether lanes and masks alone decide both `leq` and `prunes`.
     pub exact: bool,
@@ -24,7 +24,7 @@ impl Shape {
     }
 }
 
-/// What a closed walk does to a part's weight, if it is walked again and again.
+/// What a closed walk does to a resource's weight, if it is walked again and again.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum CycleEffect {
     /// It uses up something that is limited.

@@ -27,8 +27,9 @@ pub(crate) struct SegmentLayout {
     /// The places of the best and the worst word of each shift. Most products have one, and it decides most tests.
     shifts: Vec<[usize; 2]>,
     others: Vec<Field>,
-    /// Words that add up along a run for the sake of a bound, and take no part in comparisons.
-    tallies: Vec<usize>,
+    /// By word: whether it is the best case of a sum, which must not grow too large.
+    is_least_sum: Vec<bool>,
+    lead: Option<usize>,
     is_comparable: bool,
     pub width: usize,
 }
@@ -36,14 +37,19 @@ pub(crate) struct SegmentLayout {
 impl SegmentLayout {
     /// Unless `is_comparable`, the product has a resource of which segments say nothing, such as a caller's space.
     pub fn new(is_comparable: bool) -> Self {
-        Self { shifts: Vec::new(), others: Vec::new(), tallies: Vec::new(), is_comparable, width: 0 }
+        Self { shifts: Vec::new(), others: Vec::new(), is_least_sum: Vec::new(), lead: None, is_comparable, width: 0 }
     }
 
     /// Appends the criterion's best words, and then its worst.
     pub fn add(&mut self, concat: &Concat) {
         let (algebra, best, worst) = (concat.algebra, self.width, self.width + concat.worst.len());
         self.width += concat.best.len() + concat.worst.len();
+        self.is_least_sum
+            .extend((best..self.width).map(|word| algebra == Algebra::Shift && word < best + concat.best.len()));
         self.is_comparable &= algebra != Algebra::Opaque;
+        if (algebra == Algebra::Shift && self.shifts.is_empty()) || (algebra == Algebra::Clamp && self.lead.is_none()) {
+            self.lead = Some(best);
+        }
         let words = (0..concat.best.len()).map(|word| [best + word, worst + word]);
         match algebra {
             Algebra::Shift => self.shifts.extend(words),
@@ -52,8 +58,9 @@ impl SegmentLayout {
         }
     }
 
+    /// Appends a word that adds up along a run for the sake of a bound, and takes no part in comparisons.
     pub fn add_tally(&mut self) {
-        self.tallies.push(self.width);
+        self.is_least_sum.push(true);
         self.width += 1;
     }
 
@@ -63,13 +70,15 @@ impl SegmentLayout {
     }
 
     /// Writes the segment of `first` and then `second`.
-    #[inline]
+    #[inline(always)]
     pub fn join(&self, first: &[i64], second: &[i64], to: &mut [i64]) -> Joined {
         let mut fits = true;
-        for [best, worst] in self.shifts.iter().copied().chain(self.tallies.iter().map(|&at| [at; 2])) {
-            to[worst] = first[worst].saturating_add(second[worst]);
-            to[best] = first[best].saturating_add(second[best]);
-            fits &= (-LARGEST..=LARGEST).contains(&to[best]);
+        // Adding every word is quicker than finding those that add. The others are overwritten below.
+        for ((to, &first), (&second, &is_checked)) in
+            to.iter_mut().zip(first).zip(second.iter().zip(&self.is_least_sum))
+        {
+            *to = first.saturating_add(second);
+            fits &= !is_checked | (-LARGEST..=LARGEST).contains(to);
         }
         for &Field { algebra, best, worst } in &self.others {
             let (a, b) = (first[best], second[best]);
@@ -100,15 +109,38 @@ impl SegmentLayout {
         self.is_comparable && self.shifts.iter().all(|&[best, worst]| a[worst] <= b[best]) && self.others_leq(a, b)
     }
 
-    /// Whether `first` and then `second` is `leq` the whole. `scratch` is as long as a segment.
-    #[inline]
-    pub fn joined_leq(&self, [first, second]: [&[i64]; 2], whole: &[i64], scratch: &mut [i64]) -> bool {
-        let is_no_longer =
-            |&[best, worst]: &[usize; 2]| first[worst].checked_add(second[worst]).is_some_and(|sum| sum <= whole[best]);
+    /// Whether one run of segments is `leq` another. They are given as indices into `segments`, and `scratch` is as
+    /// long as three of them.
+    #[inline(always)]
+    pub fn runs_leq(&self, segments: &[i64], a: &[u32], b: &[u32], scratch: &mut [i64]) -> bool {
+        let total = |run: &[u32], word: usize| -> i128 {
+            run.iter().map(|&index| i128::from(segments[index as usize * self.width + word])).sum()
+        };
         self.is_comparable
-            && self.shifts.iter().all(is_no_longer)
-            && (self.others.is_empty()
-                || (self.join(first, second, scratch) == Joined::Fits && self.others_leq(scratch, whole)))
+            && self.shifts.iter().all(|&[best, worst]| total(a, worst) <= total(b, best).min(LARGEST.into()))
+            && (self.others.is_empty() || self.other_runs_leq(segments, a, b, scratch))
+    }
+
+    fn other_runs_leq(&self, segments: &[i64], a: &[u32], b: &[u32], scratch: &mut [i64]) -> bool {
+        let segment = |index: u32| &segments[index as usize * self.width..][..self.width];
+        let (joined, spare) = scratch.split_at_mut(2 * self.width);
+        let (left, right) = joined.split_at_mut(self.width);
+        let mut join = |run: &[u32], to: &mut [i64]| match *run {
+            [first, second] => self.join(segment(first), segment(second), to) == Joined::Fits,
+            [first, second, third] => {
+                self.join(segment(first), segment(second), spare) == Joined::Fits
+                    && self.join(spare, segment(third), to) == Joined::Fits
+            }
+            _ => run.len() == 1,
+        };
+        let whole = |run: &[u32], joined| if let &[only] = run { segment(only) } else { joined };
+        join(a, left) && join(b, right) && self.others_leq(whole(a, left), whole(b, right))
+    }
+
+    /// A word that adds up along a run, and is no greater in a segment that is `leq` another.
+    #[inline(always)]
+    pub fn lead(&self, segment: &[i64]) -> i64 {
+        self.lead.map_or(0, |word| segment[word])
     }
 
     #[inline]

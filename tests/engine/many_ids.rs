@@ -55,12 +55,12 @@ fn shared_sets_count_against_the_memory_limit() {
 #[test]
 fn each_query_of_a_batch_has_sets_of_its_own_that_outlive_the_instance() {
     let queries = Vec::from_iter((0..12).map(|source| Query::new(100 * source, Some(2000))));
-    let solutions = long_path(2000).solve_batch(&queries, &Options::new(), 3);
+    let solutions = long_path(2000).solve_batch(&queries, &Options::new().preprocess(false), 3);
     for (query, solution) in queries.iter().zip(solutions) {
         let solution = solution.unwrap();
         let expected = Value::Set((query.source.into()..2000).map(|arc: u64| 7 * arc).collect());
         assert_eq!(values(&solution, 2000), [[expected]]);
-        let alone = long_path(2000).solve(query.source, &Options::new().target(2000)).unwrap();
+        let alone = long_path(2000).solve(query.source, &Options::new().target(2000).preprocess(false)).unwrap();
         assert_eq!(solution.stats().memory, alone.stats().memory);
     }
 }

@@ -31,11 +31,11 @@ fn all_paths<W>(solution: posp::Result<Solution<W>>) -> Vec<Vec<Vec<u32>>> {
 }
 
 #[test]
-fn neither_threads_nor_earlier_queries_change_an_answer() {
+fn without_preprocessing_neither_threads_nor_earlier_queries_change_an_answer() {
     let alone = |query: &Query| all_paths(built_in().solve(query.source, &Options::new().target(query.target)));
     let expected: Vec<_> = queries().iter().map(alone).collect();
     for threads in [0, 1, 8] {
-        let solutions = built_in().solve_batch(&queries(), &Options::new(), threads);
+        let solutions = built_in().solve_batch(&queries(), &Options::new().preprocess(false), threads);
         assert!(solutions.into_iter().map(all_paths).eq(expected.clone()), "{threads} threads");
     }
 }

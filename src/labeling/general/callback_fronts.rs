@@ -40,7 +40,7 @@ impl Front {
 }
 
 pub(super) struct CallbackFronts<'s> {
-    /// The one part, where a row is tested and where it is stored from.
+    /// The one resource, where a row is tested and where it is stored from.
     probe: Factor<'s>,
     stored: Factor<'s>,
     by_own_order: bool,

@@ -1,4 +1,7 @@
-//! The fronts of a search over rows: one at each vertex, and the target's, which prunes everywhere.
+//! The fronts of a search in the general encoding: one at each vertex, and the target's, which prunes everywhere.
+//!
+//! A vertex's front compares weights by the relation that is safe for pruning. The target's compares the best that a
+//! label can still become, by the instance's own order: nothing follows the target that could favour the loser.
 
 use std::ops::Range;
 
@@ -12,7 +15,7 @@ use crate::labeling::label::{Fronts, Label};
 use crate::weight::problem::Problem;
 use crate::weight::product::Factor;
 
-/// The heuristic cap on the labels of a vertex. With a goal, a better label takes the place of the worst.
+/// The heuristic cap on the labels of a vertex. For a best path, a better label takes the place of the worst.
 struct LabelCap {
     cap: usize,
     lanes: PerVertex<Vec<u64>>,
@@ -25,7 +28,7 @@ pub(super) struct GeneralFronts<'s> {
     cap: Option<LabelCap>,
     /// Whether a path that returns to the vertex before is beaten by its own beginning.
     bars_returns: bool,
-    /// Whether a front that covers a label covers its extensions too.
+    /// Whether a front that dominates a label dominates its extensions too.
     key_never_falls: bool,
     tolerates_beaten: bool,
     problem: &'s Problem<'s>,

@@ -1,4 +1,7 @@
-//! The goal of a best path: a ceiling on one criterion, which falls as paths reach the target.
+//! The incumbent of a search for best paths: a ceiling on one criterion, which falls as paths reach the target.
+//!
+//! A label whose estimate is above the ceiling cannot end among the best. Labels at the ceiling go on, since of two
+//! paths that tie in that criterion, one may beat the other in the rest.
 
 use std::collections::BinaryHeap;
 

@@ -1,4 +1,7 @@
-//! Makes and keeps the labels of one search over rows.
+//! Makes and keeps the labels of one search in the general encoding.
+//!
+//! A label is extended by each resource in turn, and then given its estimates. A caller's declaration is tested on each
+//! extension where the search relies on it, so a false one stops the search instead of losing paths in silence.
 
 use super::arena::{Arena, Kept};
 use super::layout::{Layout, Lookahead};
@@ -32,7 +35,7 @@ pub(super) struct Handle {
     pub slot: u32,
 }
 
-/// What becomes of a path that has a descent.
+/// What becomes of a path that has a negative cycle.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum NegativeCycles {
     /// There are none.
@@ -46,7 +49,7 @@ pub(super) enum NegativeCycles {
 #[derive(Clone)]
 pub(super) struct Pass<'s> {
     pub graph: &'s SearchGraph<'s>,
-    /// The rules' parts, at their places.
+    /// The rules' resources, at their places.
     pub rules: Vec<Factor<'s>>,
     pub unreachable: Option<&'s UnreachableVertices<'s>>,
     pub width: usize,
@@ -64,14 +67,14 @@ pub(super) struct GeneralLabeling<'s, 'a> {
     pass: &'s Pass<'s>,
     /// The rules first, since they are the cheapest to refuse an arc.
     product: Product<'s>,
-    /// The parts beside the built-in criteria.
+    /// The resources beside the built-in criteria.
     others: Vec<Factor<'s>>,
     order: RowOrder<'s>,
     /// The criteria that can overflow, with their places.
     saturating: Vec<(usize, usize)>,
     /// The caller's space, if the search relies on its being arc-increasing.
     increasing: Option<Factor<'a>>,
-    /// Whether a goal, deadlines or the caller's bound look ahead too.
+    /// Whether an incumbent, unreachable vertices or the caller's bound look ahead too.
     looks_further: bool,
     arena: Arena<'a>,
     pub permanent: PermanentLabels<'a>,
@@ -210,7 +213,7 @@ impl<'s, 'a> GeneralLabeling<'s, 'a> {
         self.arena.column(host_order.from..host_order.to)
     }
 
-    /// Completes a row whose parts are written, or gives it up.
+    /// Completes a row whose resources are written, or gives it up.
     #[inline(always)]
     fn finish(&mut self, slot: u32, feasible: bool, vertex: u32, link: Link) -> Flow<Option<Label<Handle>>> {
         self.arena.owns(slot).weight = feasible;
@@ -320,7 +323,7 @@ impl<'s, 'a> GeneralLabeling<'s, 'a> {
         Err(Stop::Halted(Outcome::Refuted))
     }
 
-    /// The descent that the path in this row has made.
+    /// The negative cycle that the path in this row has made.
     fn cycle(&self, row: &[u64]) -> Option<&NegativeCycle> {
         self.permanent.cycle(self.layout, row)
     }

@@ -1,4 +1,7 @@
 //! Where everything is in a row, which words pruning compares, and in which order the queue reads them.
+//!
+//! A row is the weights that the answer shows, then their estimates, then what the rules remember. The lane that leads
+//! the linear order never falls from one permanent label of a vertex to the next, so fronts leave it out.
 
 use super::incumbent::Incumbent;
 use super::lower_bounds::Estimator;
@@ -19,14 +22,14 @@ pub(super) struct Layout<'a> {
     pub host: Option<Factor<'a>>,
     /// The place of the bound of the caller's space.
     pub host_bound: Option<Factor<'a>>,
-    /// For each reported part, the place of the best that it can still become, if that is known.
+    /// For each reported resource, the place of the best that it can still become, if that is known.
     pub estimates: Vec<Option<usize>>,
-    /// Lanes that guides write for pruning.
+    /// Lanes that estimators write for pruning.
     pub extra_lanes: Vec<usize>,
     pub order: RowOrder<'a>,
-    /// The part whose first lane never falls from one settled label of a vertex to the next.
+    /// The resource whose first lane never falls from one settled label of a vertex to the next.
     pub leader: Option<usize>,
-    /// The place of a word for the number of arcs, and of one for the descent that the path has made.
+    /// The place of a word for the number of arcs, and of one for the negative cycle that the path has made.
     pub history: Option<usize>,
     /// The words in use so far; a rule adds its own.
     pub width: usize,
@@ -108,7 +111,7 @@ pub(super) struct Relation<'a> {
     /// The places of the lanes, then of the masks.
     pub key: Vec<usize>,
     pub masks: usize,
-    /// The parts that must confirm what the key allows.
+    /// The resources that must confirm what the key allows.
     pub checks: Vec<Factor<'a>>,
 }
 

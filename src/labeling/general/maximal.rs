@@ -1,5 +1,9 @@
-//! The second search for a maximal set. The first has found the efficient weights; this one makes a label for each
-//! state on the way to one of them, and lists all its predecessors.
+//! The second search for a maximal set.
+//!
+//! A path can tie at the end although it was beaten on the way, so dominance alone would lose it. The first search has
+//! found the efficient weights. This one makes a label for each state that can still reach one of them, and lists all
+//! its predecessors. It drops a state only for a lead that no later arc can undo. A cycle among the predecessors makes
+//! the set infinite.
 
 use std::collections::HashMap;
 use std::hash::{BuildHasher, Hasher, RandomState};
@@ -25,7 +29,7 @@ use crate::weight::space::Declaration;
 
 /// A test that a row must pass to have any chance of a wanted weight.
 enum Ceiling<'s> {
-    /// These parts, at the places of their estimates, are at most those of one wanted weight.
+    /// These resources, at the places of their estimates, are at most those of one wanted weight.
     OneWeight(Vec<(Factor<'s>, usize)>),
     /// The lane at this place is at most this.
     Lane(usize, u64),
@@ -58,7 +62,7 @@ const FIRST_LOOK: u64 = 256;
 pub(super) struct TieFronts<'s> {
     problem: &'s Problem<'s>,
     layout: &'s Layout<'s>,
-    /// Every part of a state, and those in which a strict lead lasts.
+    /// Every resource of a state, and those in which a strict lead lasts.
     resources: Vec<Factor<'s>>,
     independent: Vec<Factor<'s>>,
     /// The places of float sums, each with a lead that rounding cannot use up.
@@ -79,7 +83,7 @@ pub(super) struct TieFronts<'s> {
 }
 
 impl<'s> TieFronts<'s> {
-    /// `independent` lists the reported parts in which a strict lead lasts.
+    /// `independent` lists the reported resources in which a strict lead lasts.
     pub fn new(
         problem: &'s Problem<'s>,
         (layout, rules): (&'s Layout<'s>, &[Factor<'s>]),

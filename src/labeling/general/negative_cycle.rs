@@ -1,7 +1,7 @@
 //! Proofs that an answer is infinite: a closed walk that lowers a sum and can be repeated for ever.
 //!
 //! A label whose own path has one gets the sum's limit, minus infinity, in place of the sum. It then stands for all
-//! further laps, so the search can end. If it reaches a wanted vertex, there is no finite answer.
+//! further rounds of the cycle, so the search can end. If it reaches a wanted vertex, there is no finite answer.
 
 use super::arena::Kept;
 use crate::base::fallible;
@@ -20,7 +20,7 @@ pub(super) struct NegativeCycle {
     pub criterion: usize,
 }
 
-/// The descent that the bounds have found already, where no limit can stand in its way.
+/// The negative cycle that the bounds have found already, where no limit can stand in its way.
 pub(super) fn evident_negative_cycle(
     problem: &Problem<'_>,
     reverse: &ReverseDistances<'_>,
@@ -56,8 +56,8 @@ pub(super) fn is_examined(depth: u64) -> bool {
     depth <= 64 || depth.is_multiple_of(32)
 }
 
-/// Looks for a descent that ends with this row, and sinks the sums that fall on it. `terms` are the built-in
-/// criteria, and `others` the parts beside them. `goal` is the place of the criterion of a best path.
+/// Looks for a negative cycle that ends with this row, and sinks the sums that fall on it. `criteria` are the built-in
+/// criteria, and `others` the resources beside them. `incumbent` is the place of the criterion of a best path.
 pub(super) fn sink(
     row: &mut [u64],
     link: Link,
@@ -72,7 +72,7 @@ pub(super) fn sink(
             continue;
         }
         let before = kept.row(ancestor.parent);
-        // The row could not stand for further laps that cost the best path something.
+        // The row could not stand for further rounds of the cycle that cost the best path something.
         if incumbent.is_some_and(|at| row[at] > before[at]) {
             continue;
         }

@@ -1,4 +1,8 @@
-//! The linear order of a product: its parts in a sequence in which no arc moves a weight forward.
+//! The linear order of a product: its resources in a sequence in which no arc moves a weight forward.
+//!
+//! A battery can improve along an arc, and so cannot come first. But if time grows on every arc that charges it, then
+//! comparing time first and charge second never puts a path before its own beginning, which is all that label-setting
+//! needs. Euler and Maristany de las Casas set the labels of electric vehicles that way.
 
 use crate::base::error::Result;
 use crate::base::meter::Flow;
@@ -9,9 +13,9 @@ use crate::weight::problem::Problem;
 use crate::weight::product::Factor;
 use crate::weight::space::host::Host;
 
-/// The sequence of the parts, in which `terms.len()` stands for the caller's space, or `None` if there is none.
+/// The sequence of the resources, in which `criteria.len()` stands for the caller's space, or `None` if there is none.
 ///
-/// A part may come next if it cannot improve on any arc that leaves all earlier parts as they were.
+/// A resource may come next if it cannot improve on any arc that leaves all earlier resources as they were.
 /// `host` is the trend of the caller's space in its own linear order.
 pub(crate) fn sequence(
     problem: &Problem<'_>,
@@ -21,7 +25,7 @@ pub(crate) fn sequence(
 ) -> Flow<Option<Vec<usize>>> {
     let count = problem.criteria.len();
     let mut waiting: Vec<usize> = (0..count + usize::from(host.is_some())).collect();
-    // Parts with bounds steer towards the target, so they go early.
+    // Resources with bounds steer towards the target, so they go early.
     waiting.sort_by_key(|&resource| (Some(resource) != first, !reverse.has_steps(resource)));
     let least = |resource: usize| match problem.criteria.get(resource) {
         Some(criterion) if criterion.holds(problem.graph) || reverse.rising_estimate(resource).is_some() => {

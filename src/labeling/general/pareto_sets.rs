@@ -10,7 +10,7 @@ use crate::weight::product::{Factor, all};
 
 /// A row is tested by the words at the first places, and stored by those at the second.
 pub(super) enum ParetoSets<'s> {
-    /// Without a lane, any label at a vertex covers the others.
+    /// Without a lane, any label at a vertex dominates the others.
     Least([Option<usize>; 2], Paged<Option<u64>>),
     Stairs([[usize; 2]; 2], PerVertex<Staircase<u64>>),
     Scans(Scans<'s>),
@@ -18,7 +18,7 @@ pub(super) enum ParetoSets<'s> {
 }
 
 impl<'s> ParetoSets<'s> {
-    /// If `by_own_order`, parts confirm by their own order, not by the relation that is safe for pruning.
+    /// If `by_own_order`, resources confirm by their own order, not by the relation that is safe for pruning.
     pub fn new(probe: Relation<'s>, stored: Relation<'s>, by_own_order: bool, evicts: bool) -> Self {
         match (&probe.key[..], &probe.checks[..]) {
             _ if evicts || probe.masks > 0 => {}
@@ -59,7 +59,7 @@ impl<'s> ParetoSets<'s> {
         }
     }
 
-    /// The target's front is tested by estimates, so a weight that has passed may be covered all the same.
+    /// The target's front is tested by estimates, so a weight that has passed may be dominated all the same.
     #[inline(always)]
     pub fn insert(&mut self, vertex: u32, row: &[u64], id: u32, meter: &Meter) -> Flow<()> {
         match self {
@@ -80,11 +80,11 @@ impl<'s> ParetoSets<'s> {
     }
 }
 
-/// Labels that the kernel filters by their keys, and that parts may then have to confirm.
+/// Labels that the kernel filters by their keys, and that resources may then have to confirm.
 #[derive(Default)]
 struct Scan {
     keys: Blocks<u64>,
-    /// The words of the checked parts, side by side, so that a callback reads them in sequence.
+    /// The words of the checked resources, side by side, so that a callback reads them in sequence.
     checked: Vec<u64>,
     ids: Vec<u32>,
 }
@@ -145,7 +145,7 @@ impl Scans<'_> {
     }
 }
 
-/// Each part with its words, where those lie side by side.
+/// Each resource with its words, where those lie side by side.
 #[inline]
 fn split<'w, 's>(factors: &'w [Factor<'s>], mut words: &'w [u64]) -> impl Iterator<Item = (&'w Factor<'s>, &'w [u64])> {
     factors.iter().map(move |factor| {

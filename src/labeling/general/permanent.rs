@@ -1,4 +1,7 @@
-//! What one search over rows has found, and the way from there to an answer.
+//! What one search in the general encoding has found, and the way from there to an answer.
+//!
+//! Where pruning used a stricter relation than the instance's order, some labels that were kept are beaten. They are
+//! filtered out here, at the end, when no way on can need them any more.
 
 use super::arena::Kept;
 use super::layout::Layout;
@@ -91,7 +94,7 @@ impl<'a> PermanentLabels<'a> {
         Ok(id)
     }
 
-    /// The descent that the path in this row has made.
+    /// The negative cycle that the path in this row has made.
     pub fn cycle(&self, layout: &Layout<'_>, row: &[u64]) -> Option<&NegativeCycle> {
         self.negative_cycles.get((row[layout.history? + 1] as usize).checked_sub(1)?)
     }

@@ -1,4 +1,4 @@
-//! The open labels of Martins' algorithm over rows.
+//! The open labels of Martins' algorithm in the general encoding.
 
 use super::labeling::{GeneralLabeling, Handle};
 use super::order::HostOrder;

@@ -1,4 +1,9 @@
-//! Rules on the shape of a path, as parts that pruning compares and the answer does not show.
+//! Rules on the shape of a path, as resources that pruning compares and the answer does not show.
+//!
+//! A label may prune another only if every way on that is open to the second is open to it too. So what a rule forbids
+//! a path is part of its weight: the vertex that it came from, or the visited vertices that it still remembers, as in
+//! the ng-routes of Baldacci, Mingozzi and Roberti (2011). A vertex that a limit has put out of reach counts as visited,
+//! after Feillet, Dejax, Gendreau and Gueguen (2004).
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,9 @@
-//! Runs the searches that a query over rows needs: one, or several for elementary paths and for a maximal set.
+//! Runs the searches that a query in the general encoding needs: one, or several for elementary paths and for a maximal
+//! set.
+//!
+//! Elementary paths start from plain walks. A cycle is forbidden only once it turns up in the answer, and an answer
+//! without one is right, since each search allows more paths than the rule does. This is the decremental state-space
+//! relaxation of Righini and Salani (2008) and of Boland, Dethridge and Dumitrescu (2006).
 
 use super::fronts::GeneralFronts;
 use super::labeling::{GeneralLabeling, NegativeCycles, Pass};

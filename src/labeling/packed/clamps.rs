@@ -1,228 +1,267 @@
 //! Weights whose lanes do more than add: bottlenecks, sets, batteries, windows, loads, and floats that round.
 //!
-//! A lane holds its criterion's own word. An arc, or a shortcut, is a clamp or a mask for each lane. A bottleneck or
-//! a set is raised at once to what no way to the target avoids: the path ends the same, and far more labels tie.
-//!
-//! Floats are added in path order, which no shortcut can sum up. Their best case screens out most extensions, and
-//! the others replay the shortcut's arcs.
+//! A lane holds its criterion's own word, less a base where it is narrow. An arc, or a shortcut, is a clamp or a mask
+//! for each lane. A bottleneck or a set is raised at once to what no way to the target avoids: the path ends the
+//! same, and far more labels tie. For a float, an arc's best case screens out most extensions before any is replayed.
 
 use super::encoding::{Ahead, Encoding, Slot};
+use super::floats::{Memo, Tape};
 use super::lanes::SearchLane;
 use super::weights::Decoding;
 use crate::base::meter::{Flow, Stop};
 use crate::base::scalar::{BOTTOM, Scalar, TOP};
+use crate::dominance::kernel::Lane;
 use crate::index::SearchGraph;
 use crate::weight::concat::{Algebra, FAR};
-use crate::weight::model::CriterionModel;
 use crate::weight::problem::Problem;
 
-/// Integers stay this near to 0 while they are extended, so that a shift and a distance added to them cannot wrap.
-const INTEGER_RANGE: i64 = 1 << 60;
-const LONGEST_SHIFT: i64 = 1 << 62;
 /// Every count of units up to this is a float.
 const LONGEST_FLOAT_DISTANCE: i64 = 1 << 52;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Operation {
-    /// A clamp on integers. One that shifts by 0 is a bottleneck.
+    /// A clamp on integers.
     Clamp,
-    Float,
-    Union,
+    /// A clamp that shifts by 0, and whose lane is its own estimate.
+    Raise,
     Lower,
+    Union,
+    /// A float that never falls and has no floor or limit of an arc's own.
+    FloatShift,
+    FloatClamp,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Ranked<const D: usize> {
-    level: u64,
-    lanes: [u64; D],
+pub(super) struct Ranked<L, const D: usize> {
+    level: L,
+    lanes: [L; D],
 }
 
+/// A shift wraps around, or is the bits of a float. A set has its mask for a floor, and a lane that can only fall its
+/// cap. A [`Operation::FloatShift`] keeps the [`Memo`] for each parity in place of its floor and its limit.
 #[derive(Clone, Copy)]
-pub(super) struct Change<const D: usize> {
-    /// For a float, the bits of one.
-    shifts: [i64; D],
-    /// For a set its mask, and for a lane that can only fall its cap.
-    floors: [u64; D],
-    limits: [u64; D],
-    /// Where the arc's steps are on the tape, and how many; none until it is first replayed.
-    tape: [u32; 2],
+pub(super) struct Change<L, const D: usize> {
+    shifts: [L; D],
+    floors: [L; D],
+    limits: [L; D],
 }
 
-pub(super) struct Clamps<'a, const D: usize> {
+pub(super) struct Clamps<'a, L, const D: usize> {
     operations: [Operation; D],
-    /// Of a distance; 0 for a lane whose bound is no distance.
+    /// The criterion's lane that a lane of 0 stands for.
+    bases: [u64; D],
+    /// For a float, that of its distances.
     units: [f64; D],
-    has_distance: [bool; D],
-    starts: [u64; D],
-    caps: [u64; D],
-    ceilings: [u64; D],
-    ranges: [[u64; 2]; D],
+    starts: [L; D],
+    caps: [L; D],
+    ceilings: [L; D],
+    ranges: [[L; 2]; D],
     /// The position of the first lane that is not blank.
     first: usize,
-    floats: Vec<(usize, &'a dyn CriterionModel)>,
-    /// For each float of each replayed arc, and each of its steps: what that adds, or a NaN that names it.
-    tape: Vec<f64>,
-    unpacked: Vec<u32>,
-    problem: &'a Problem<'a>,
-    graph: &'a SearchGraph<'a>,
+    tapes: [Option<Tape<'a>>; D],
+    has_target: bool,
+    failure: Option<Stop>,
 }
 
-impl<'a, const D: usize> Clamps<'a, D> {
-    pub fn new(problem: &'a Problem<'a>, graph: &'a SearchGraph<'a>, lanes: &[SearchLane<'a>], first: usize) -> Self {
+impl<'a, L: Lane, const D: usize> Clamps<'a, L, D> {
+    const IS_WIDE: bool = size_of::<L>() == size_of::<u64>();
+    /// Integers stay within two of these of the middle of their lane. A shift is at most four and a distance at most
+    /// one, so nothing wraps.
+    const SIXTEENTH: i64 = 1 << (8 * size_of::<L>() - 4);
+
+    /// `None` if a lane is too narrow for its criterion.
+    pub fn new(
+        problem: &'a Problem<'a>,
+        graph: &'a SearchGraph<'a>,
+        lanes: &[SearchLane<'a>],
+        first: usize,
+    ) -> Option<Self> {
         let mut clamps = Self {
-            operations: [Operation::Clamp; D],
+            operations: [Operation::Raise; D],
+            bases: [0; D],
             units: [0.0; D],
-            has_distance: [false; D],
-            starts: [0; D],
-            caps: [TOP; D],
-            ceilings: [TOP; D],
-            ranges: [[BOTTOM, TOP]; D],
+            starts: [L::ZERO; D],
+            caps: [L::MAX; D],
+            ceilings: [L::MAX; D],
+            ranges: [[L::ZERO, L::MAX]; D],
             first,
-            floats: Vec::new(),
-            tape: Vec::new(),
-            unpacked: Vec::new(),
-            problem,
-            graph,
+            tapes: [const { None }; D],
+            failure: None,
+            has_target: problem.target.is_some(),
         };
-        for (position, lane) in (first..).zip(lanes) {
-            (clamps.starts[position], clamps.caps[position], clamps.ceilings[position]) =
-                (lane.start, lane.cap, lane.ceiling);
-            clamps.has_distance[position] = lane.shape.costs.is_some();
-            match (lane.shape.concat.algebra, lane.shape.costs) {
-                (Algebra::Union, _) => clamps.operations[position] = Operation::Union,
-                (Algebra::Lower, _) => clamps.operations[position] = Operation::Lower,
-                (_, Some(costs)) if costs.is_float() => {
-                    (clamps.operations[position], clamps.ranges[position]) = (Operation::Float, costs.range());
-                    clamps.units[position] = costs.unit().unwrap_or(1.0);
-                    clamps.floats.push((position, lane.shape.model));
-                }
-                (_, Some(_)) => clamps.ranges[position] = [(-INTEGER_RANGE).lane(), INTEGER_RANGE.lane()],
-                (_, None) => {}
+        for (at, lane) in (first..).zip(lanes) {
+            let (concat, middle, mut ceiling) = (lane.shape.concat, 8 * Self::SIXTEENTH as u64, lane.ceiling);
+            clamps.operations[at] = match (concat.algebra, lane.shape.costs.and_then(|costs| costs.unit())) {
+                (Algebra::Union, _) => Operation::Union,
+                (Algebra::Lower, _) => Operation::Lower,
+                (Algebra::Raise, _) => Operation::Raise,
+                (Algebra::Shift, Some(_)) => Operation::FloatShift,
+                (_, Some(_)) => Operation::FloatClamp,
+                (_, None) => Operation::Clamp,
+            };
+            let [least, most] = concat.extremes;
+            clamps.bases[at] = match clamps.operations[at] {
+                _ if Self::IS_WIDE => 0,
+                Operation::Clamp => lane.start.checked_sub(middle).filter(|&base| lane.cap > base || !lane.prunes)?,
+                Operation::Raise if most.saturating_sub(least) < middle => least,
+                Operation::Union if most < middle => 0,
+                _ => return None,
+            };
+            if let Some(costs) = lane.shape.costs {
+                let integers = [middle - 2 * Self::SIXTEENTH as u64 + 1, middle + 2 * Self::SIXTEENTH as u64 - 1];
+                clamps.ranges[at] = if costs.is_float() { costs.range() } else { integers }.map(L::truncate);
+                clamps.units[at] = costs.unit().unwrap_or(0.0);
+                clamps.tapes[at] = costs.is_float().then(|| Tape::new(lane.shape.model, problem, graph));
             }
+            if concat.algebra == Algebra::Shift {
+                ceiling = lane.shape.model.range(problem.source).ceiling;
+            }
+            [clamps.starts[at], clamps.caps[at], clamps.ceilings[at]] =
+                [lane.start, lane.cap, ceiling].map(|own| clamps.narrow(at, own));
         }
-        clamps
+        Some(clamps)
+    }
+
+    /// The nearest packed lane to one of the criterion's own.
+    #[inline]
+    fn narrow(&self, at: usize, lane: u64) -> L {
+        L::truncate(lane.saturating_sub(self.bases[at]).min(L::MAX.into()))
     }
 
     #[inline(always)]
-    fn estimate_of(&self, position: usize, lane: u64, ahead: &Ahead<D>) -> u64 {
-        let further = match self.operations[position] {
-            Operation::Float => (f64::from_lane(lane)
-                + ahead[position].min(LONGEST_FLOAT_DISTANCE) as f64 * self.units[position])
-                .lane(),
-            _ => lane.wrapping_add_signed(if self.has_distance[position] { ahead[position].min(FAR) } else { 0 }),
-        };
-        further.min(self.caps[position])
+    fn operation(&self, at: usize) -> Operation {
+        match self.operations[at] {
+            Operation::FloatShift | Operation::FloatClamp | Operation::Lower if !Self::IS_WIDE => Operation::Clamp,
+            operation => operation,
+        }
     }
 
-    /// The float in this lane after the arc's steps, or `None` if one of them is infeasible.
     #[inline(always)]
-    fn replay(&self, model: &dyn CriterionModel, lane: u64, steps: &[f64]) -> Flow<Option<u64>> {
-        let mut weight = f64::from_lane(lane);
-        for &addend in steps {
-            if addend.is_nan() {
-                let (step, mut next) = (self.problem.graph.step(addend.to_bits() as u32), [0]);
-                // The general encoding names the criterion and the arc of an overflow.
-                if !model.extend(&[weight.lane()], step, &[], &mut next).map_err(|_| Stop::LaneOverflow)? {
-                    return Ok(None);
-                }
-                weight = f64::from_lane(next[0]);
-            } else {
-                weight += addend;
+    fn estimate_of(&self, at: usize, lane: L, ahead: &Ahead<D>) -> L {
+        let further = match self.operation(at) {
+            Operation::Raise | Operation::Union => return lane,
+            Operation::Clamp | Operation::Lower => lane.into().wrapping_add_signed(ahead[at].min(Self::SIXTEENTH)),
+            Operation::FloatShift | Operation::FloatClamp => {
+                (f64::from_lane(lane.into()) + ahead[at].min(LONGEST_FLOAT_DISTANCE) as f64 * self.units[at]).lane()
             }
-        }
-        if weight.is_finite() { Ok(Some(weight.lane())) } else { Err(Stop::LaneOverflow) }
+        };
+        L::truncate(further).min(self.caps[at])
     }
 
-    #[inline(never)]
-    fn record(&mut self, arc: u32) -> Flow<[u32; 2]> {
-        self.unpacked.clear();
-        self.graph.unpack(arc, &mut self.unpacked)?;
-        let (start, length) = (self.tape.len(), self.unpacked.len());
-        u32::try_from(start + length * self.floats.len()).map_err(|_| Stop::OutOfMemory)?;
-        self.problem.meter.reserve(&mut self.tape, length * self.floats.len())?;
-        for (_, model) in &self.floats {
-            let named = |arc: u32| f64::from_bits(f64::NAN.to_bits() | u64::from(arc));
-            self.tape.extend(self.unpacked.iter().map(|&arc| model.addend(arc).unwrap_or(named(arc))));
+    /// The shift, the floor and the limit of a number on an arc; `None` if no weight gets through.
+    #[inline(always)]
+    fn clamp(&self, at: usize, lane: &SearchLane<'_>, arc: u32, head: u32) -> Option<[L; 3]> {
+        let (costs, shift) = (lane.shape.costs?, lane.columns[0].get(arc));
+        let float_shift = L::truncate((shift as f64 * self.units[at]).to_bits());
+        if self.operation(at) == Operation::FloatShift {
+            return Some([float_shift, L::ZERO, L::ZERO]);
         }
-        Ok([start as u32, length as u32])
+        // No lane falls after it has passed a ceiling that differs by vertex, so the target's holds all along.
+        let ceiling = if self.has_target { lane.ceiling } else { lane.shape.model.range(head).ceiling };
+        let [floor, limit] =
+            [(1, -FAR), (2, FAR)].map(|(word, none)| lane.columns.get(word).map_or(none, |it| it.get(arc)));
+        let floor = Some(if floor == -FAR { BOTTOM } else { costs.lane(floor) }).filter(|&floor| floor <= ceiling)?;
+        if self.operation(at) == Operation::FloatClamp {
+            // A replay finds the other limits, and this one binds after it.
+            return Some([float_shift, L::truncate(floor), L::truncate(ceiling)]);
+        }
+        let below_ceiling = |by: i64| if ceiling == TOP { TOP } else { ceiling.saturating_add_signed(by) };
+        let own_limit = match lane.shape.concat.has_relative_limits {
+            _ if limit == FAR => TOP,
+            true => below_ceiling(limit),
+            false => limit.lane(),
+        };
+        let longest = 4 * Self::SIXTEENTH;
+        let short_shift = if shift == -FAR { -longest } else { shift.clamp(-longest, longest) };
+        let floor = self.narrow(at, floor).min(L::truncate(14 * Self::SIXTEENTH as u64));
+        Some([L::truncate(short_shift as u64), floor, self.narrow(at, own_limit.min(below_ceiling(-shift)))])
+    }
+
+    /// The float in this lane after an arc, or `None` if that is infeasible.
+    #[inline(always)]
+    fn replay(&mut self, at: usize, lane: u64, change: &mut Change<L, D>, [position, arc]: [u32; 2]) -> Option<L> {
+        let memo = if lane & 1 == 0 { &mut change.floors[at] } else { &mut change.limits[at] };
+        let has_memo = self.operations[at] == Operation::FloatShift;
+        if let Some(after) = Memo((*memo).into()).apply(lane).filter(|_| has_memo) {
+            return Some(L::truncate(after));
+        }
+        let replayed = self.tapes[at].as_mut()?.replay(lane, position as usize, arc);
+        let replayed = replayed.map_err(|stop| self.failure = Some(stop)).ok()??;
+        if let Some(Memo(word)) = Memo::new(lane, replayed.lane).filter(|_| has_memo && replayed.has_only_added) {
+            *memo = L::truncate(word);
+        }
+        Some(L::truncate(replayed.lane)).filter(|&after| has_memo || after <= change.limits[at])
     }
 }
 
-impl<const D: usize> Encoding<D> for Clamps<'_, D> {
-    type Lane = u64;
-    type Weight = Ranked<D>;
-    type Change = Change<D>;
+impl<L: Lane, const D: usize> Encoding<D> for Clamps<'_, L, D> {
+    type Lane = L;
+    type Weight = Ranked<L, D>;
+    type Change = Change<L, D>;
 
     const IS_ADDITIVE: bool = false;
+    const TICKS_PER_LABEL: u32 = (D * size_of::<L>() / 8) as u32;
 
     #[inline(always)]
-    fn lanes(weight: &Ranked<D>) -> &[u64; D] {
+    fn lanes(weight: &Ranked<L, D>) -> &[L; D] {
         &weight.lanes
     }
 
     #[inline(always)]
-    fn level(weight: &Ranked<D>) -> u64 {
-        weight.level
+    fn level(weight: &Ranked<L, D>) -> u64 {
+        weight.level.into()
     }
 
-    fn start(&self, source: Slot<'_, D>) -> Ranked<D> {
-        let lanes = std::array::from_fn(|position| match self.operations[position] {
-            Operation::Union => self.starts[position] | source.ahead()[position] as u64,
-            Operation::Clamp if !self.has_distance[position] => {
-                self.starts[position].max(source.ahead()[position] as u64)
-            }
-            _ => self.starts[position],
-        });
-        Ranked { level: self.estimate_of(0, lanes[0], source.ahead()), lanes }
-    }
-
-    fn change(&self, lanes: &[SearchLane<'_>], arc: u32, head: u32, [_, ahead]: [&Ahead<D>; 2]) -> Option<Change<D>> {
-        let mut change = Change { shifts: [0; D], floors: [BOTTOM; D], limits: [TOP; D], tape: [0; 2] };
-        for (position, lane) in (self.first..).zip(lanes) {
-            let word = lane.columns[0].get(arc);
-            let Some(costs) = lane.shape.costs else {
-                change.floors[position] = match self.operations[position] {
-                    Operation::Union => (word | ahead[position]) as u64,
-                    Operation::Clamp => (word as u64).max(ahead[position] as u64),
-                    _ => word as u64,
-                };
-                continue;
-            };
-            let [floor, limit] =
-                [(1, -FAR), (2, FAR)].map(|(at, none)| lane.columns.get(at).map_or(none, |it| it.get(arc)));
-            let (floor, ceiling) =
-                (if floor == -FAR { BOTTOM } else { costs.lane(floor) }, lane.shape.model.range(head).ceiling);
-            if floor > ceiling {
-                return None;
-            }
-            change.floors[position] = floor;
-            if costs.is_float() {
-                // A replay finds the other limits, and this one binds after it.
-                (change.shifts[position], change.limits[position]) =
-                    ((word as f64 * self.units[position]).to_bits() as i64, ceiling);
-                continue;
-            }
-            let below_ceiling = |by: i64| if ceiling == TOP { TOP } else { ceiling.saturating_add_signed(by) };
-            let own_limit = match lane.shape.concat.has_relative_limits {
-                _ if limit == FAR => TOP,
-                true => below_ceiling(limit),
-                false => limit.lane(),
-            };
-            (change.shifts[position], change.limits[position]) =
-                (word.min(LONGEST_SHIFT), own_limit.min(below_ceiling(-word)));
+    fn start(&self, source: Slot<'_, D>) -> Flow<Ranked<L, D>> {
+        let ahead = source.ahead();
+        if (0..D).any(|at| self.operations[at] == Operation::Clamp && ahead[at] < -Self::SIXTEENTH) {
+            return Err(Stop::LaneOverflow);
         }
-        Some(change)
+        let lanes = std::array::from_fn(|at| match self.operations[at] {
+            Operation::Union => L::truncate(self.starts[at].into() | ahead[at] as u64),
+            Operation::Raise => self.starts[at].max(self.narrow(at, ahead[at] as u64)),
+            _ => self.starts[at],
+        });
+        Ok(Ranked { level: self.estimate_of(0, lanes[0], ahead), lanes })
+    }
+
+    #[inline]
+    fn change(
+        &self,
+        lanes: &[SearchLane<'_>],
+        arc: u32,
+        head: u32,
+        [_, ahead]: [&Ahead<D>; 2],
+    ) -> Flow<Option<Change<L, D>>> {
+        let mut change = Change { shifts: [L::ZERO; D], floors: [L::ZERO; D], limits: [L::MAX; D] };
+        for (at, lane) in (self.first..D).zip(lanes) {
+            let word = || lane.columns[0].get(arc) as u64;
+            match self.operation(at) {
+                Operation::Union => change.floors[at] = L::truncate(word() | ahead[at] as u64),
+                Operation::Raise => change.floors[at] = self.narrow(at, word().max(ahead[at] as u64)),
+                Operation::Lower => change.floors[at] = L::truncate(word()),
+                Operation::Clamp if ahead[at] < -Self::SIXTEENTH => return Err(Stop::LaneOverflow),
+                _ => {
+                    let Some(clamp) = self.clamp(at, lane, arc, head) else { return Ok(None) };
+                    [change.shifts[at], change.floors[at], change.limits[at]] = clamp;
+                }
+            }
+        }
+        Ok(Some(change))
     }
 
     #[inline(always)]
-    fn preview(&self, weight: &Ranked<D>, change: &Change<D>) -> [u64; D] {
-        std::array::from_fn(|position| {
-            let (lane, shift, floor) = (weight.lanes[position], change.shifts[position], change.floors[position]);
-            match self.operations[position] {
-                Operation::Clamp => lane.wrapping_add_signed(shift).max(floor),
-                Operation::Float => (f64::from_lane(lane) + f64::from_bits(shift as u64)).lane().max(floor),
-                Operation::Union => lane | floor,
-                Operation::Lower => lane.min(floor),
+    fn preview(&self, weight: &Ranked<L, D>, change: &Change<L, D>) -> [L; D] {
+        std::array::from_fn(|at| {
+            let (lane, shift, floor): (u64, u64, L) =
+                (weight.lanes[at].into(), change.shifts[at].into(), change.floors[at]);
+            let float = || L::truncate((f64::from_lane(lane) + f64::from_bits(shift)).lane());
+            match self.operation(at) {
+                Operation::Clamp | Operation::Raise => L::truncate(lane.wrapping_add(shift)).max(floor),
+                Operation::Union => L::truncate(lane | floor.into()),
+                Operation::Lower => weight.lanes[at].min(floor),
+                Operation::FloatShift => float(),
+                Operation::FloatClamp => float().max(floor),
             }
         })
     }
@@ -230,47 +269,47 @@ impl<const D: usize> Encoding<D> for Clamps<'_, D> {
     #[inline(always)]
     fn extend(
         &mut self,
-        weight: &Ranked<D>,
-        change: &mut Change<D>,
-        arc: u32,
+        weight: &Ranked<L, D>,
+        change: &mut Change<L, D>,
+        arc: [u32; 2],
         head: Slot<'_, D>,
-    ) -> Flow<Option<Ranked<D>>> {
-        let (mut lanes, mut limited) = (self.preview(weight, change), weight.lanes);
-        if !self.floats.is_empty() {
-            if change.tape[1] == 0 {
-                change.tape = self.record(arc)?;
+    ) -> Option<Ranked<L, D>> {
+        let (mut lanes, mut is_feasible) = (self.preview(weight, change), true);
+        for at in 0..D {
+            if !matches!(self.operation(at), Operation::FloatShift | Operation::FloatClamp) {
+                is_feasible &= weight.lanes[at] <= change.limits[at];
+                continue;
             }
-            let [mut start, length] = change.tape.map(|number| number as usize);
-            for &(position, model) in &self.floats {
-                let Some(lane) = self.replay(model, weight.lanes[position], &self.tape[start..start + length])? else {
-                    return Ok(None);
-                };
-                debug_assert!(lane >= lanes[position].min(self.ranges[position][1]), "a preview never overstates");
-                (lanes[position], limited[position], start) = (lane, lane, start + length);
-            }
+            let lane = self.replay(at, weight.lanes[at].into(), change, arc)?;
+            debug_assert!(lane >= lanes[at].min(self.ranges[at][1]), "a preview never overstates");
+            lanes[at] = lane;
         }
         let estimate = self.estimate(&lanes, head);
-        let is_feasible =
-            (0..D).fold(true, |all, at| all & (limited[at] <= change.limits[at]) & (estimate[at] <= self.ceilings[at]));
-        Ok(is_feasible.then_some(Ranked { level: estimate[0], lanes }))
+        let is_feasible = (0..D).fold(is_feasible, |all, at| all & (estimate[at] <= self.ceilings[at]));
+        is_feasible.then_some(Ranked { level: estimate[0], lanes })
     }
 
     #[inline(always)]
-    fn estimate(&self, lanes: &[u64; D], vertex: Slot<'_, D>) -> [u64; D] {
+    fn failure(&mut self) -> Flow<()> {
+        if Self::IS_WIDE && self.failure.is_some() { self.failure.take().map_or(Ok(()), Err) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn estimate(&self, lanes: &[L; D], vertex: Slot<'_, D>) -> [L; D] {
         let ahead = vertex.ahead();
-        std::array::from_fn(|position| self.estimate_of(position, lanes[position], ahead))
+        std::array::from_fn(|at| self.estimate_of(at, lanes[at], ahead))
     }
 
     #[inline(always)]
-    fn is_in_range(&self, lanes: &[u64; D]) -> bool {
+    fn is_in_range(&self, lanes: &[L; D]) -> bool {
         lanes.iter().zip(&self.ranges).fold(true, |all, (lane, [least, most])| all & (least <= lane) & (lane <= most))
     }
 
-    fn decoding(&self, _: usize) -> Decoding {
-        Decoding::NONE
+    fn decoding(&self, position: usize) -> Decoding {
+        Decoding { base: self.bases[position], unit: None }
     }
 
-    fn so_far(&self, lanes: &[u64; D], _: Slot<'_, D>) -> [u64; D] {
-        *lanes
+    fn so_far(&self, lanes: &[L; D], _: Slot<'_, D>) -> [u64; D] {
+        std::array::from_fn(|at| self.decoding(at).lane(lanes[at].into()))
     }
 }

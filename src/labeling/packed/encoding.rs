@@ -32,28 +32,39 @@ pub(super) trait Encoding<const D: usize> {
 
     /// Whether every arc leaves each lane the same or worse, and lanes count from 0.
     const IS_ADDITIVE: bool;
+    /// What a permanent label costs beyond its turn in the queue, in the time of one step of a reverse search.
+    const TICKS_PER_LABEL: u32;
 
     fn lanes(weight: &Self::Weight) -> &[Self::Lane; D];
 
     /// The estimate in the first lane, by which labels are taken.
     fn level(weight: &Self::Weight) -> u64;
 
-    fn start(&self, source: Slot<'_, D>) -> Self::Weight;
+    fn start(&self, source: Slot<'_, D>) -> Flow<Self::Weight>;
 
-    /// `head` is the arc's head in the instance. `None` if no path can take the arc.
-    fn change(&self, lanes: &[SearchLane<'_>], arc: u32, head: u32, ends: [&Ahead<D>; 2]) -> Option<Self::Change>;
+    /// `head` is the arc's head in the graph that is searched. `None` if no path can take the arc.
+    fn change(&self, lanes: &[SearchLane<'_>], arc: u32, head: u32, ends: [&Ahead<D>; 2])
+    -> Flow<Option<Self::Change>>;
 
     /// Lanes that are at most those after the arc. It is cheap, and most arcs need no more.
     fn preview(&self, weight: &Self::Weight, change: &Self::Change) -> [Self::Lane; D];
 
-    /// The weight after the arc, unless that is infeasible or cannot meet a limit.
+    /// The weight after the arc, unless that is infeasible or cannot meet a limit. `arc` is its position among
+    /// the explored arcs, and its number in the graph.
     fn extend(
         &mut self,
         weight: &Self::Weight,
         change: &mut Self::Change,
-        arc: u32,
+        arc: [u32; 2],
         head: Slot<'_, D>,
-    ) -> Flow<Option<Self::Weight>>;
+    ) -> Option<Self::Weight>;
+
+    /// Why an extension has given no weight although the arc may be feasible. It is asked for apart from that,
+    /// which keeps a weight in registers, and before any further label becomes permanent.
+    #[inline(always)]
+    fn failure(&mut self) -> Flow<()> {
+        Ok(())
+    }
 
     /// Lanes that are at most those with which the path can reach the target.
     fn estimate(&self, lanes: &[Self::Lane; D], vertex: Slot<'_, D>) -> [Self::Lane; D];

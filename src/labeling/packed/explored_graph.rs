@@ -106,6 +106,7 @@ impl<'s, 'a, C: Copy, const D: usize> ExploredGraph<'s, 'a, C, D> {
             *ahead = found;
         }
         if slot != DEAD_END {
+            self.adjacency.outgoing().prefetch(vertex);
             self.meter.push(&mut self.vertices, vertex)?;
             self.meter.push(&mut self.aheads, ahead)?;
             self.meter.push(&mut self.ranges, UNOPENED)?;
@@ -122,12 +123,11 @@ impl<'s, 'a, C: Copy, const D: usize> ExploredGraph<'s, 'a, C, D> {
                 continue;
             };
             let ends = [slot, head].map(|end| &self.aheads[end as usize]);
-            if let Some(change) = encoding.change(self.lanes, neighbour.arc, adjacency.original(neighbour.vertex), ends)
-            {
+            if let Some(change) = encoding.change(self.lanes, neighbour.arc, neighbour.vertex, ends)? {
                 self.meter.push(&mut self.arcs, ExploredArc { change, head, id: neighbour.arc })?;
             }
         }
         self.ranges[slot as usize] = [start as u32, self.arcs.len() as u32];
-        Ok(())
+        self.meter.tick_by((self.arcs.len() - start) as u32)
     }
 }

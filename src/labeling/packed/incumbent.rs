@@ -4,7 +4,7 @@ use crate::base::meter::{Flow, Stop};
 use crate::base::outcome::Outcome;
 use crate::bounds::lagrangian::LagrangianBound;
 use crate::index::SearchGraph;
-use crate::labeling::job::Best;
+use crate::labeling::job::{Best, Method};
 use crate::weight::problem::Problem;
 
 /// The Lagrangian bound takes several reverse searches. It is found once the search has taken so many labels for
@@ -15,7 +15,9 @@ pub(super) struct Incumbent<'a> {
     best: &'a Best,
     /// The position of the criterion's lane.
     pub position: usize,
-    /// The greatest lane of the criterion that a path is known to be needed up to, and that is still of use.
+    /// Whether each label that is tested has the least estimate of all open ones.
+    sees_least_estimate: bool,
+    /// Lanes of the criterion: one that no wanted path is above, and the greatest that is still of use.
     threshold: u64,
     ceiling: u64,
     /// With the greatest weighted sum that is still of use.
@@ -31,13 +33,15 @@ impl<'a> Incumbent<'a> {
     pub fn new(
         problem: &'a Problem<'a>,
         graph: &'a SearchGraph<'a>,
-        best: &'a Best,
+        (best, method): (&'a Best, Method),
         positions: Vec<usize>,
         ticks: u64,
     ) -> Self {
         Self {
             best,
             position: positions[best.criterion],
+            // MDA also tests labels whose turn has not come.
+            sees_least_estimate: positions[best.criterion] == 0 && method == Method::Martins,
             threshold: best.ceiling,
             ceiling: best.ceiling,
             lagrangian: None,
@@ -57,11 +61,11 @@ impl<'a> Incumbent<'a> {
     }
 
     /// Whether a label with this estimate can lead to no wanted path. `so_far` gives its vertex and its lanes.
-    /// If the criterion orders the labels, no later one can either, and the search is complete.
+    /// If it has the least estimate, no other can either, and the search is complete.
     #[inline]
     pub fn excludes<const D: usize>(&mut self, estimate: u64, so_far: impl FnOnce() -> (u32, [u64; D])) -> Flow<bool> {
         if estimate > self.ceiling {
-            return if self.position == 0 { Err(Stop::Halted(Outcome::Complete)) } else { Ok(true) };
+            return if self.sees_least_estimate { Err(Stop::Halted(Outcome::Complete)) } else { Ok(true) };
         }
         self.labels_until_lagrangian = self.labels_until_lagrangian.wrapping_sub(1);
         if self.labels_until_lagrangian == 0 {

@@ -38,7 +38,7 @@ impl<E: Encoding<D>, const D: usize> Labeling for PackedLabeling<'_, '_, E, D> {
     type Weight = E::Weight;
 
     fn start(&mut self) -> Flow<Option<Label<E::Weight>>> {
-        let weight = self.encoding.start(self.graph.slot(self.source));
+        let weight = self.encoding.start(self.graph.slot(self.source))?;
         if !self.encoding.is_in_range(E::lanes(&weight)) {
             return Err(Stop::LaneOverflow);
         }
@@ -47,8 +47,12 @@ impl<E: Encoding<D>, const D: usize> Labeling for PackedLabeling<'_, '_, E, D> {
 
     #[inline(always)]
     fn make_permanent(&mut self, label: &Label<E::Weight>) -> Flow<u32> {
+        self.encoding.failure()?;
         if !self.encoding.is_in_range(E::lanes(&label.weight)) {
             return Err(Stop::LaneOverflow);
+        }
+        if E::TICKS_PER_LABEL > 0 {
+            self.meter.tick_by(E::TICKS_PER_LABEL)?;
         }
         debug_assert!(E::level(&label.weight) >= self.level, "labels are set by rising level");
         self.level = E::level(&label.weight);
@@ -66,7 +70,7 @@ impl<E: Encoding<D>, const D: usize> Labeling for PackedLabeling<'_, '_, E, D> {
     fn extend(&mut self, label: &Label<E::Weight>, id: u32, position: usize) -> Flow<Option<Label<E::Weight>>> {
         let arc = &mut self.graph.arcs[position];
         let head = Slot { all: &self.graph.aheads, index: arc.head };
-        let weight = self.encoding.extend(&label.weight, &mut arc.change, arc.id, head)?;
+        let weight = self.encoding.extend(&label.weight, &mut arc.change, [position as u32, arc.id], head);
         Ok(weight.map(|weight| Label { weight, vertex: arc.head, link: Link { parent: id, arc: arc.id } }))
     }
 }

@@ -130,6 +130,8 @@ pub(super) struct SearchLane<'a> {
     pub ceiling: u64,
     /// No estimate is above this, since some way may make the lane so good from any weight.
     pub cap: u64,
+    /// Whether its estimates are held against the answer's.
+    pub prunes: bool,
     bound: Bound<'a>,
 }
 
@@ -161,7 +163,15 @@ impl<'a> SearchLane<'a> {
                 .map_or((Bound::None, BOTTOM), |bound| (Bound::Steps(bound.distances), bound.replenished)),
         };
         let ceiling = problem.target.map_or(TOP, |target| model.range(target).ceiling);
-        Ok(Some(Self { shape, columns, start: start[if shape.is_mask() { 1 + mask } else { 0 }], ceiling, cap, bound }))
+        Ok(Some(Self {
+            shape,
+            columns,
+            start: start[if shape.is_mask() { 1 + mask } else { 0 }],
+            ceiling,
+            cap,
+            prunes,
+            bound,
+        }))
     }
 
     /// Whether a start with so much ahead must end above the ceiling.

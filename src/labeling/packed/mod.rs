@@ -10,6 +10,7 @@
 mod clamps;
 mod encoding;
 mod explored_graph;
+mod floats;
 mod fronts;
 mod incumbent;
 mod labeling;

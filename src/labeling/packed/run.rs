@@ -13,7 +13,8 @@ use super::weights::PackedWeights;
 use crate::base::fallible;
 use crate::base::meter::{Flow, Stop};
 use crate::base::outcome::Outcome;
-use crate::collections::radix_queue::RadixQueue;
+use crate::collections::calendar_queue::CalendarQueue;
+use crate::dominance::kernel::Lane;
 use crate::dominance::{BlockFronts, KeyFronts, Minima};
 use crate::index::SearchGraph;
 use crate::labeling::answer::Answer;
@@ -22,6 +23,12 @@ use crate::labeling::martins::martins;
 use crate::labeling::mda::mda;
 use crate::weight::model::Trend;
 use crate::weight::problem::Problem;
+use crate::weight::scaled_costs::ScaledCosts;
+
+/// More would leave most buckets empty, and fewer would crowd them.
+const BUCKETS_ALONG_PATH: i64 = 1 << 24;
+/// In no order, a level may take exponentially many labels, so one that takes more than this is put in order.
+const LOOSE_LABELS_IN_A_LEVEL: usize = 1 << 12;
 
 /// [`Stop::LaneOverflow`] if a weight comes near the end of its range.
 pub(crate) fn search<'a>(
@@ -97,9 +104,17 @@ impl<'a> Run<'a> {
         let arcs = self.problem.graph.arc_count() as usize;
         let mean = |lane: &SearchLane<'_>| {
             let sample = lane.shape.concat.best[0].iter().step_by(arcs / 64 + 1);
-            sample.fold(0, |sum: u64, &cost| sum.saturating_add(cost as u64 / 64))
+            sample.fold(0, |sum: u64, &cost| sum.saturating_add(cost.max(0) as u64 / 64))
         };
-        let guess = || self.lanes.iter().map(mean).max().unwrap_or(0).saturating_mul(arcs.isqrt() as u64);
+        let guess = || {
+            self.lanes
+                .iter()
+                .filter(|lane| lane.shape.costs.is_some())
+                .map(mean)
+                .max()
+                .unwrap_or(0)
+                .saturating_mul(arcs.isqrt() as u64)
+        };
         if self.problem.target.is_some() { 0 } else { guess() }
     }
 
@@ -137,23 +152,54 @@ impl<'a> Run<'a> {
         // A front keeps a key of all ones for a blank place. Only a key of nothing but masks can look like that, and
         // a lane of padding then tells them apart.
         let padding = masks > 0 && self.lanes[1 - self.first..].iter().all(|lane| lane.shape.concat.fills_masks);
-        match self.first + self.lanes.len() + usize::from(padding) {
-            0..=2 if masks == 0 => self.clamps_of::<2, 1, Minima<u64>>(),
-            0..=2 => self.clamps_of::<2, 1, BlockFronts<u64>>(),
-            3 => self.clamps_of::<3, 2, BlockFronts<u64>>(),
-            4 => self.clamps_of::<4, 3, BlockFronts<u64>>(),
-            5..=MOST_LANES => self.clamps_of::<MOST_LANES, { MOST_LANES - 1 }, BlockFronts<u64>>(),
-            _ => Err(Stop::LaneOverflow),
+        let width = self.first + self.lanes.len() + usize::from(padding);
+        // A narrow lane has no word for the bottleneck of the path without arcs.
+        let is_narrow = width <= 2
+            && self.job.method == Method::Martins
+            && self.problem.target.is_some_and(|target| target != self.problem.source);
+        let result = match masks {
+            _ if !is_narrow => Err(Stop::LaneOverflow),
+            0 => self.clamps_of::<u32, 2, 1, Minima<u32>, false>(),
+            _ => self.clamps_of::<u32, 2, 1, BlockFronts<u32>, false>(),
+        };
+        match width {
+            _ if !matches!(result, Err(Stop::LaneOverflow)) => result,
+            0..=2 if masks == 0 => self.clamps_of::<u64, 2, 1, Minima<u64>, true>(),
+            0..=2 => self.clamps_of::<u64, 2, 1, BlockFronts<u64>, true>(),
+            3 => self.clamps_of::<u64, 3, 2, BlockFronts<u64>, true>(),
+            4 => self.clamps_of::<u64, 4, 3, BlockFronts<u64>, true>(),
+            5..=MOST_LANES => self.clamps_of::<u64, MOST_LANES, { MOST_LANES - 1 }, BlockFronts<u64>, true>(),
+            _ => result,
         }
     }
 
-    fn clamps_of<const D: usize, const K: usize, F: KeyFronts<u64>>(&mut self) -> Flow<Answer> {
-        let (meter, method) = (self.problem.meter, self.job.method);
-        let encoding = Clamps::<D>::new(self.problem, self.graph, &self.lanes, self.first);
+    fn clamps_of<L: Lane, const D: usize, const K: usize, F: KeyFronts<L>, const HAS_MDA: bool>(
+        &mut self,
+    ) -> Flow<Answer> {
+        let (meter, method, fine_bits) = (self.problem.meter, self.job.method, self.fine_bits()?);
+        // A target weeds out what a loose order lets through, but only if a level is one value of the first lane.
+        let is_loose = self.problem.target.is_some()
+            && self.first == 0
+            && !self.lanes[0].shape.costs.is_some_and(ScaledCosts::is_float);
+        let queue =
+            if is_loose { CalendarQueue::loose(LOOSE_LABELS_IN_A_LEVEL) } else { CalendarQueue::new(fine_bits) };
+        let encoding =
+            Clamps::<L, D>::new(self.problem, self.graph, &self.lanes, self.first).ok_or(Stop::LaneOverflow)?;
         self.attempt::<_, D, K, F>(encoding, |space, fronts| match method {
-            Method::Mda => mda(space, fronts, meter),
-            _ => martins(space, fronts, RadixQueue::new(), meter),
+            Method::Mda if HAS_MDA => mda(space, fronts, meter),
+            _ => martins(space, fronts, queue, meter),
         })
+    }
+
+    /// The low bits of a level that are too fine for a bucket each: all below a small share of a long path.
+    fn fine_bits(&mut self) -> Flow<u32> {
+        let (typical, source) = (self.typical_cost(), self.graph.adjacency.source);
+        let Some(leader) = self.lanes.first_mut().filter(|_| self.first == 0) else { return Ok(0) };
+        let Some(costs) = leader.shape.costs else { return Ok(0) };
+        let distance = leader.ahead(source)?.unwrap_or(0).unsigned_abs().max(typical).min(1 << 51) as i64;
+        let [near, far] =
+            [distance - distance / BUCKETS_ALONG_PATH, distance].map(|units| costs.advance(leader.start, units));
+        Ok(far.abs_diff(near).checked_ilog2().unwrap_or(0))
     }
 
     fn position(&self, test: impl Fn(&SearchLane<'_>) -> bool) -> Option<usize> {
@@ -175,7 +221,13 @@ impl<'a> Run<'a> {
         };
         let incumbent = self.job.best.as_ref().map(|best| {
             let position = |criterion| self.position(|lane| lane.shape.criterion == criterion).unwrap_or(0);
-            Incumbent::new(problem, graph, best, (0..problem.criteria.len()).map(position).collect(), self.bound_ticks)
+            Incumbent::new(
+                problem,
+                graph,
+                (best, self.job.method),
+                (0..problem.criteria.len()).map(position).collect(),
+                self.bound_ticks,
+            )
         });
         meter.attempt(|| {
             let mut explored =
@@ -185,7 +237,8 @@ impl<'a> Run<'a> {
             };
             let mut space = PackedLabeling::new(encoding, explored, source, !has_target, meter);
             let mut fronts = PackedFronts::new(shape, has_target, incumbent, meter);
-            let outcome = match algorithm(&mut space, &mut fronts) {
+            let ended = algorithm(&mut space, &mut fronts);
+            let outcome = match space.encoding.failure().and(ended) {
                 Ok(()) => Outcome::Complete,
                 Err(Stop::Halted(outcome)) => outcome,
                 Err(stop) => return Err(stop),

@@ -79,6 +79,7 @@ impl<L: ShiftLane, const D: usize> Encoding<D> for Shifts<L, D> {
     type Change = [L; D];
 
     const IS_ADDITIVE: bool = true;
+    const TICKS_PER_LABEL: u32 = D as u32 / 2 - 1;
 
     #[inline(always)]
     fn lanes(weight: &[L; D]) -> &[L; D] {
@@ -90,19 +91,19 @@ impl<L: ShiftLane, const D: usize> Encoding<D> for Shifts<L, D> {
         weight[0].into()
     }
 
-    fn start(&self, _: Slot<'_, D>) -> [L; D] {
-        [L::ZERO; D]
+    fn start(&self, _: Slot<'_, D>) -> Flow<[L; D]> {
+        Ok([L::ZERO; D])
     }
 
     #[inline]
-    fn change(&self, lanes: &[SearchLane<'_>], arc: u32, _: u32, [tail, head]: [&Ahead<D>; 2]) -> Option<[L; D]> {
+    fn change(&self, lanes: &[SearchLane<'_>], arc: u32, _: u32, [tail, head]: [&Ahead<D>; 2]) -> Flow<Option<[L; D]>> {
         let mut costs = [L::ZERO; D];
         for (position, (cost, lane)) in costs.iter_mut().zip(lanes).enumerate() {
             let through = head[position] as u64 + lane.columns[0].get(arc) as u64;
             debug_assert!(through >= tail[position] as u64, "distances are consistent");
             *cost = L::truncate((through - tail[position] as u64).min(L::HALF.into()));
         }
-        Some(costs)
+        Ok(Some(costs))
     }
 
     #[inline(always)]
@@ -111,10 +112,10 @@ impl<L: ShiftLane, const D: usize> Encoding<D> for Shifts<L, D> {
     }
 
     #[inline(always)]
-    fn extend(&mut self, weight: &[L; D], costs: &mut [L; D], _: u32, _: Slot<'_, D>) -> Flow<Option<[L; D]>> {
+    fn extend(&mut self, weight: &[L; D], costs: &mut [L; D], _: [u32; 2], _: Slot<'_, D>) -> Option<[L; D]> {
         let next = self.preview(weight, costs);
         let is_below = |ceilings: &[L; D]| next.iter().zip(ceilings).all(|(lane, ceiling)| lane <= ceiling);
-        Ok(self.ceilings.as_ref().is_none_or(is_below).then_some(next))
+        self.ceilings.as_ref().is_none_or(is_below).then_some(next)
     }
 
     #[inline(always)]

@@ -12,7 +12,7 @@ use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
 use crate::weight::arithmetic::{Arithmetic, Cause, LANE_ROOM};
 use crate::weight::concat::{Algebra, Clamp, Concat, by_arc};
-use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
+use crate::weight::model::{CriterionModel, LowerBound, MOST_RECORDED_WORDS, Range, Trend};
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
 /// The time of arrival; earlier is better. A path waits for a window to open, and is infeasible once it has closed.
@@ -121,7 +121,7 @@ fn check_profile(points: &[(f64, f64)]) -> Result<()> {
 
 /// Arrival by departure. Interpolating that, and not the travel time, keeps it FIFO under rounding.
 struct Profile {
-    arrivals: Vec<(f64, f64)>,
+    arrivals: Vec<[f64; 2]>,
     outer_times: [f64; 2],
 }
 
@@ -133,25 +133,27 @@ impl Profile {
             latest = latest.max(*departure + *time);
             *time = latest;
         }
-        Self { arrivals: points, outer_times }
+        Self { arrivals: points.into_iter().map(Into::into).collect(), outer_times }
     }
 
     /// No trip takes longer than this, with the rounding of an interpolation.
     fn longest_time(&self) -> f64 {
-        let size = self.arrivals.iter().fold(0.0, |size: f64, point| size.max(point.0.abs()).max(point.1.abs()));
-        let times = self.arrivals.iter().map(|(departure, arrival)| arrival - departure).chain(self.outer_times);
+        let size = self.arrivals.iter().fold(0.0, |size: f64, point| size.max(point[0].abs()).max(point[1].abs()));
+        let times = self.arrivals.iter().map(|[departure, arrival]| arrival - departure).chain(self.outer_times);
         times.fold(0.0, f64::max) + 16.0 * f64::EPSILON * size
     }
+}
 
-    fn arrival(&self, departure: f64) -> f64 {
-        let inside = interpolate(&self.arrivals, departure);
-        if departure <= self.arrivals[0].0 {
-            departure + self.outer_times[0]
-        } else if departure > self.arrivals[self.arrivals.len() - 1].0 {
-            inside.max(departure + self.outer_times[1])
-        } else {
-            inside
-        }
+/// The arrival by the points of a [`Profile`] and its travel times before and after them.
+#[inline]
+fn arrival(arrivals: &[[f64; 2]], outer_times: [f64; 2], departure: f64) -> f64 {
+    let inside = interpolate(arrivals, departure);
+    if departure <= arrivals[0][0] {
+        departure + outer_times[0]
+    } else if departure > arrivals[arrivals.len() - 1][0] {
+        inside.max(departure + outer_times[1])
+    } else {
+        inside
     }
 }
 
@@ -233,7 +235,7 @@ impl<N: Scalar> Resource for ArrivalModel<N> {
     fn extend(&self, from: &[u64], step: Step, _: &[u32], to: &mut [u64]) -> Result<bool> {
         let mut time = self.least_times.values[step.arc as usize].add_to(from[0])?;
         if let Some(profile) = self.profiles.get(step.arc) {
-            let arrival = profile.arrival(f64::from_lane(from[0]));
+            let arrival = arrival(&profile.arrivals, profile.outer_times, f64::from_lane(from[0]));
             time = time.max(if arrival.is_finite() { arrival.lane() } else { TOP });
         }
         Ok(self.enter(time, step.head, to) && to[0] <= self.max)
@@ -292,6 +294,19 @@ impl<N: Scalar> CriterionModel for ArrivalModel<N> {
     fn addend(&self, arc: u32) -> Option<f64> {
         let only_adds = self.windows.is_empty() && self.profiles.get(arc).is_none();
         only_adds.then(|| self.least_times.values[arc as usize].number().to_f64())
+    }
+
+    fn record(&self, arc: u32, words: &mut Vec<f64>) -> bool {
+        let is_short =
+            |profile: &&Profile| self.windows.is_empty() && 3 + 2 * profile.arrivals.len() <= MOST_RECORDED_WORDS;
+        let Some(profile) = self.profiles.get(arc).filter(is_short) else { return false };
+        words.push(self.least_times.values[arc as usize].number().to_f64());
+        words.extend(profile.outer_times.iter().chain(profile.arrivals.as_flattened()));
+        true
+    }
+
+    fn play(&self, departure: f64, words: &[f64]) -> f64 {
+        (departure + words[0]).max(arrival(words[3..].as_chunks().0, [words[1], words[2]], departure))
     }
 
     fn range(&self, vertex: u32) -> Range {

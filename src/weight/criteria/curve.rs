@@ -26,10 +26,12 @@ pub(super) fn check_points(points: &[(f64, f64)], first: &str) -> Result<()> {
 }
 
 /// The function through the points, constant outside them. Neither of their numbers may fall.
-pub(super) fn interpolate(points: &[(f64, f64)], x: f64) -> f64 {
-    let after = points.partition_point(|point| point.0 < x);
-    match (points.get(after.wrapping_sub(1)), points.get(after)) {
-        (Some(&(x0, y0)), Some(&(x1, y1))) if x < x1 => (y0 + (y1 - y0) * (x - x0) / (x1 - x0)).max(y0).min(y1),
+#[inline]
+pub(super) fn interpolate<P: Copy + Into<(f64, f64)>>(points: &[P], x: f64) -> f64 {
+    let (after, point) =
+        (points.partition_point(|&point| point.into().0 < x), |at: usize| points.get(at).map(|&it| it.into()));
+    match (point(after.wrapping_sub(1)), point(after)) {
+        (Some((x0, y0)), Some((x1, y1))) if x < x1 => (y0 + (y1 - y0) * (x - x0) / (x1 - x0)).max(y0).min(y1),
         (_, Some(point)) | (Some(point), None) => point.1,
         (None, None) => x,
     }

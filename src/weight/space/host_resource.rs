@@ -34,13 +34,13 @@ impl<'a> HostResource<'a> {
         Ok(Self { host, declared, pruning, key: RefCell::new(fallible::filled(0.0, declared.key_length)?) })
     }
 
-    /// The space's own words in a weight of this part.
+    /// The space's own words in a weight of this resource.
     #[inline]
     pub fn payload<'w>(&self, weight: &'w [u64]) -> &'w [u64] {
         &weight[self.declared.key_length..]
     }
 
-    /// Writes the space's bound as a weight of this part; `false` if the target is out of reach.
+    /// Writes the space's bound as a weight of this resource; `false` if the target is out of reach.
     pub fn bound(&self, weight: &[u64], vertex: u32, target: u32, to: &mut [u64]) -> Result<bool> {
         self.write(to, |to| self.host.bound(self.payload(weight), vertex, target, to))
     }

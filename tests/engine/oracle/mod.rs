@@ -6,4 +6,5 @@ pub mod generate;
 pub mod hosted;
 pub mod judge;
 pub mod model;
+pub mod plain_search;
 pub mod tally;
