@@ -72,6 +72,23 @@ static uint64_t do_job(const void *job) {
     return hash;
 }
 
+static uint64_t contract_and_solve(const void *job) {
+    Task task;
+    begin(&task, job, &network);
+    posp_preparation done;
+    TRY(posp_prepare(task.instance, task.options, 1, &done));
+    CHECK(done.core_vertices < network.vertices);
+    TRY(work(&task));
+    uint64_t hash = done.core_vertices + hash_of(task.result);
+    end(&task);
+    return hash;
+}
+
+static void in_contraction(void) {
+    play("sums on a contracted graph", contract_and_solve, &(Job){"contraction", TARGET, AUTO, 2, 0});
+    play("a product on a contracted graph", contract_and_solve, &(Job){"contraction", TARGET | MIXED, AUTO, 1, 0});
+}
+
 static void in_every_search_and_audit(void) {
     FOR_EACH_JOB(job) {
         // With a limit, ng-routes search once from each vertex. Elementary paths reach that code with less work.
@@ -341,6 +358,7 @@ int main(void) {
     large_bytes = 4096;
     network = broom(1100, 1100);
     RUN(in_every_search_and_audit);
+    RUN(in_contraction);
     RUN(in_every_model);
     RUN(in_graphs_instances_and_results);
     RUN(in_a_batch);

@@ -136,11 +136,18 @@ typedef struct {
     pthread_barrier_t start;
 } Shared;
 
+// Once this is done, no query's paths depend on those before it. Threads that call it at once share the work.
+static void prepare(const Task *task) {
+    posp_preparation done;
+    OK(posp_prepare(task->instance, task->options, 1, &done)), EQUAL(done.outcome, POSP_OUTCOME_COMPLETE);
+}
+
 static void *solve_and_read(void *user) {
     Shared *shared = user;
     bool has_space = shared->task.job->flags & SPACE;
     pthread_barrier_wait(&shared->start);
     SAME_TEXT(posp_last_error(), "");
+    prepare(&shared->task);
     for (uint32_t round = 0; round < sized(3, 1); round++) {
         posp_result *result = solved(shared->task.instance, &NO_TRIP, shared->task.options);
         EQUAL(digest_of(result, has_space), shared->expected);
@@ -158,6 +165,7 @@ static void threads_share_an_instance_its_options_and_a_result(void) {
         Task alone;
         Shared shared;
         begin(&alone, job, &network), begin(&shared.task, job, &network);
+        prepare(&alone);
         EQUAL(work(&alone), POSP_OUTCOME_COMPLETE);
         shared.expected = digest_of(alone.result, job->flags & SPACE);
         shared.unread = solved(alone.instance, &NO_TRIP, alone.options);

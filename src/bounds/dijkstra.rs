@@ -87,6 +87,12 @@ impl<'a> Dijkstra<'a> {
             }
             let Reach { distance, vertex } = self.queue.take();
             self.radius = distance;
+            if let (Some(next), Cost::Add(values)) = (self.queue.peek(), &self.cost)
+                && let [first, .., last] = self.incoming.shared_at(next.vertex)
+            {
+                values.prefetch(first.arc);
+                values.prefetch(last.arc);
+            }
             if distance == self.distances.get(vertex) {
                 self.scan(vertex, distance)?;
             }

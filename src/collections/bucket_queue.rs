@@ -112,6 +112,12 @@ impl<T: Copy> BucketQueue<T> {
         self.window << WINDOW_BITS | self.near.first_slot() as u64
     }
 
+    /// The item that would be taken next, if it is in the present window.
+    #[inline(always)]
+    pub fn peek(&self) -> Option<&T> {
+        self.near.nodes.get(*self.near.heads.get(self.near.first_slot())? as usize).map(|node| &node.item)
+    }
+
     /// Whether no other item has that rank.
     #[inline(always)]
     pub fn next_is_alone(&self) -> bool {

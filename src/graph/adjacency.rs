@@ -41,6 +41,11 @@ impl<'a> Column<'a> {
     }
 
     #[inline(always)]
+    pub fn prefetch(&self, arc: u32) {
+        prefetch(self.shared, arc as usize);
+    }
+
+    #[inline(always)]
     pub fn get(&self, arc: u32) -> i64 {
         of_either(self.shared, self.own, arc)
     }
@@ -110,6 +115,12 @@ impl<'a> Lists<'a> {
     #[inline(always)]
     pub fn prefetch(&self, vertex: u32) {
         prefetch(self.shared.neighbours(), self.shared.range(vertex).start);
+    }
+
+    /// The vertex's arcs that all queries share.
+    #[inline(always)]
+    pub fn shared_at(&self, vertex: u32) -> &'a [Neighbour] {
+        self.shared.at(vertex)
     }
 
     #[inline(always)]

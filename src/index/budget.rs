@@ -9,20 +9,14 @@
 //! Work is counted in the meter's ticks and not in seconds, so the same queries always get the same graphs.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
 
 use super::builder::{Builder, Built};
 use super::hierarchy::Carried;
-use super::plans::PLANS;
+use super::price::{Price, peak_bytes};
 use super::search_graph::SearchGraph;
 use super::turns::Turn;
 use crate::base::meter::{Flow, Stop};
 use crate::weight::problem::Problem;
-
-/// Roughly the time of a tick. Only a query with a time limit needs to know.
-const TICK: Duration = Duration::from_nanos(100);
-/// About a millisecond. No level is earned by less, since nobody would notice the gain.
-const LEAST_TICKS: u64 = 1 << 14;
 
 /// What a query adds to the instance's criteria. Witnesses depend on it, so each variant has its own hierarchy.
 #[derive(Clone, Copy)]
@@ -71,18 +65,20 @@ impl Contracting<'_> {
     pub fn prepare(&self, problem: &Problem<'_>) -> Flow<()> {
         let carried = Carried::new(problem, self.has_host)?;
         let mut built = self.shared.builder.built(usize::MAX);
-        while !built.is_top {
+        loop {
             let height = built.height;
+            self.earn(height);
+            if built.is_top {
+                return Ok(());
+            }
             built = problem.meter.scoped(|| {
                 problem.meter.charge(peak_bytes(problem, &built, &carried))?;
                 self.shared.builder.build(problem, &carried, height + 1, || true)
             })?;
             if built.height == height {
-                break;
+                return Ok(());
             }
-            self.earn(built.height);
         }
-        Ok(())
     }
 
     /// The vertices that the highest finished level has left, if any level has made the graph smaller.
@@ -106,27 +102,26 @@ impl Contracting<'_> {
         search: impl Fn(&SearchGraph<'_>) -> Flow<T>,
         discard: impl Fn(T),
     ) -> Flow<T> {
-        let (meter, mut carried) = (problem.meter, None);
+        let (meter, carried) = (problem.meter, &Carried::new(problem, self.has_host)?);
         loop {
             let account = *self.account();
-            if account.height > 0 && carried.is_none() {
-                carried = Some(Carried::new(problem, self.has_host)?);
-            }
-            let built = carried.as_ref().map_or(Ok(Built::default()), |it| self.build(problem, it, account.height))?;
-            let price = price(problem, &built).filter(|_| built.height == account.height);
+            let built = self.build(problem, carried, account.height)?;
+            let price = Price::of(problem, carried, &built).filter(|_| built.height == account.height);
             // A query that is short of time could not build the level and then search, so it is left to finish.
-            let has_time = |price: &u64| meter.time_left().is_none_or(|left| left >= 4 * duration(*price));
-            let budget = price.filter(has_time).map_or(u64::MAX, |price| patience(price, built.height, turn));
+            let has_time = |price: &Price| meter.time_left().is_none_or(|left| left >= 4 * price.duration());
+            let budget = price.filter(has_time).map_or(u64::MAX, |price| price.patience(turn));
             let result = meter.attempt(|| {
-                let (result, ticks) =
-                    meter.within_budget(budget, || match (&built.hierarchy, &carried, problem.target) {
-                        (Some(hierarchy), Some(carried), Some(target)) => {
-                            let adjacency = hierarchy.between([problem.source, target], carried, meter)?;
-                            search(&SearchGraph { adjacency, hierarchy: Some(hierarchy) })
-                        }
-                        _ => search(&SearchGraph::plain(problem)),
-                    });
-                let Some(price) = price else { return result };
+                let (result, ticks) = meter.within_budget(budget, || match (&built.hierarchy, problem.target) {
+                    (Some(hierarchy), Some(target)) => {
+                        let adjacency = hierarchy.between([problem.source, target], carried, meter)?;
+                        search(&SearchGraph { adjacency, hierarchy: Some(hierarchy) })
+                    }
+                    _ => search(&SearchGraph::plain(problem)),
+                });
+                // A query that fails is often made again, and should then find things as they were.
+                let Some(price) = price.filter(|_| !matches!(result, Err(Stop::OutOfMemory | Stop::Failed(_)))) else {
+                    return result;
+                };
                 let is_in_turn = turn.is_none_or(|turn| self.wait_for(turn, account.height, problem));
                 let was_in_time = self.report(account.height, (ticks, ticks > budget), price, turn);
                 match result {
@@ -154,7 +149,7 @@ impl Contracting<'_> {
     }
 
     /// Books the ticks of a search at this height; `false` if another search has earned the next level before.
-    fn report(&self, height: usize, (ticks, was_stopped): (u64, bool), price: u64, turn: Option<&Turn>) -> bool {
+    fn report(&self, height: usize, (ticks, was_stopped): (u64, bool), price: Price, turn: Option<&Turn>) -> bool {
         let mut account = self.account();
         if account.height != height {
             return false;
@@ -162,13 +157,13 @@ impl Contracting<'_> {
         (account.ticks, account.searches) = (account.ticks.saturating_add(ticks), account.searches + 1);
         let saving = |turn: &Turn| {
             let rest = (account.ticks / account.searches).saturating_mul(turn.later_queries() as u64);
-            (rest / 100).saturating_mul(PLANS[height].saving)
+            (rest / 100).saturating_mul(price.saving)
         };
         let needed = match turn.map(saving) {
-            None => price,
-            Some(saving) if saving > price => least_evidence(price),
+            None => price.ticks,
+            Some(saving) if saving > price.ticks => price.least_evidence(),
             // Other batches may follow, so a short rest only puts the level off.
-            Some(_) => 4 * price,
+            Some(_) => 4 * price.ticks,
         };
         if was_stopped || account.ticks > needed {
             *account = Account { height: height + 1, ..Account::default() };
@@ -179,49 +174,16 @@ impl Contracting<'_> {
     /// The level of this height, or the highest below it that the query's limits allow it to build.
     fn build(&self, problem: &Problem<'_>, carried: &Carried<'_>, height: usize) -> Flow<Built> {
         let (meter, built) = (problem.meter, self.shared.builder.built(height));
-        let Some(price) = price(problem, &built).filter(|_| built.height < height) else { return Ok(built) };
+        let Some(price) = Price::of(problem, carried, &built).filter(|_| built.height < height) else {
+            return Ok(built);
+        };
         let (bytes, time) = (peak_bytes(problem, &built, carried), meter.time_left());
         // It keeps two thirds of its time for the search, and begins no work of which one task may take that long.
-        if !meter.can_afford(bytes) || time.is_some_and(|left| left < duration(price) / 2) {
+        if !meter.can_afford(bytes) || time.is_some_and(|left| left < price.duration() / 2) {
             return Ok(built);
         }
         let has_time = || time.zip(meter.time_left()).is_none_or(|(then, now)| now > then / 3 * 2);
         meter
             .scoped(|| meter.charge(bytes).and_then(|()| self.shared.builder.build(problem, carried, height, has_time)))
     }
-}
-
-/// The vertices and the arcs of the graph that a level has left.
-fn size(problem: &Problem<'_>, built: &Built) -> (usize, usize) {
-    let network = built.hierarchy.as_ref().map_or(problem.network, |hierarchy| &hierarchy.core.network);
-    (network.span(), network.outgoing.neighbours().len())
-}
-
-/// The ticks that the next level is expected to cost; `None` if there is none.
-fn price(problem: &Problem<'_>, built: &Built) -> Option<u64> {
-    let plan = PLANS.get(built.height).filter(|_| !built.is_top)?;
-    Some(LEAST_TICKS + size(problem, built).1 as u64 * plan.ticks_per_arc)
-}
-
-/// The ticks after which one search has earned the next level by itself.
-fn patience(price: u64, height: usize, turn: Option<&Turn>) -> u64 {
-    let Some(turn) = turn else { return price };
-    let (so_far, to_come) = (turn.index as u128 + 1, turn.later_queries() as u128 + 1);
-    let break_even = u128::from(price) * 100 * so_far / (to_come * u128::from(PLANS[height].saving));
-    break_even.clamp(least_evidence(price).into(), price.into()) as u64
-}
-
-/// The ticks below which a batch's rate so far says too little.
-fn least_evidence(price: u64) -> u64 {
-    (price / 8).max(LEAST_TICKS)
-}
-
-fn duration(ticks: u64) -> Duration {
-    TICK.mul_f64(ticks as f64)
-}
-
-/// What the next level takes at most while it is built: its shortcuts twice over, its lists, and its core.
-fn peak_bytes(problem: &Problem<'_>, built: &Built, carried: &Carried<'_>) -> usize {
-    let (vertices, arcs) = size(problem, built);
-    4 * problem.network.span() + 48 * vertices + (56 + 32 * carried.layout.width) * arcs
 }

@@ -11,7 +11,7 @@ use std::time::Duration;
 use super::hierarchy::{Carried, Hierarchy};
 use super::level::{ContractedBlock, Level};
 use super::partition::Partition;
-use super::plans::PLANS;
+use super::plans::{Plan, plans};
 use crate::base::meter::{Flow, Meter};
 use crate::weight::problem::Problem;
 
@@ -156,26 +156,28 @@ impl Builder {
             HOLDS_TASK.set(true);
             let mut taken = Taken { builder: self, task: None, product: None };
             let level = Level::new(problem, carried, below.hierarchy.as_deref());
-            taken.product = Some(run(taken.task.insert(task), &level, (&below, carried), problem.meter)?);
+            taken.product = Some(run(
+                taken.task.insert(task),
+                &level,
+                (&below, plans(problem.network, &carried.layout)),
+                problem.meter,
+            )?);
         }
     }
 }
 
-fn run(task: &Task, level: &Level<'_>, (below, carried): (&Built, &Carried<'_>), meter: &Meter) -> Flow<Product> {
+fn run(task: &Task, level: &Level<'_>, (below, plans): (&Built, &[Plan]), meter: &Meter) -> Flow<Product> {
     Ok(match task {
         Task::Partition => Product::Partition(level.partition(meter)?),
         Task::Block(partition, index) => {
-            Product::Block(*index, level.contract(partition, *index, PLANS[below.height].stages, meter)?)
+            Product::Block(*index, level.contract(partition, *index, plans[below.height].stages, meter)?)
         }
         Task::Merge(partition, blocks) => {
             let (hierarchy, height) = (level.merge(partition, blocks, meter)?, below.height + 1);
             let (remaining, all) = (hierarchy.core_vertices(), hierarchy.places.len());
-            // Without witnesses, further levels would only add arcs. And a graph that has kept half its vertices so
-            // far is no road network, and would only grow denser.
-            let is_top = height == PLANS.len()
-                || !carried.layout.is_comparable()
-                || remaining == 0
-                || (height >= 2 && 2 * remaining > all);
+            // A graph that has kept half its vertices despite witnesses is no road network, and would only grow denser.
+            let had_witnesses = plans[below.height].stages.iter().any(|stage| stage.hops > 0);
+            let is_top = height == plans.len() || remaining == 0 || (had_witnesses && 2 * remaining > all);
             let is_smaller = 32 * remaining < 31 * level.vertex_count();
             let hierarchy = if is_smaller { Some(Arc::new(hierarchy)) } else { below.hierarchy.clone() };
             Product::Level(Built { hierarchy, height, is_top })

@@ -17,6 +17,7 @@ mod level;
 mod lists;
 mod partition;
 mod plans;
+mod price;
 mod search_graph;
 mod turns;
 mod witness;

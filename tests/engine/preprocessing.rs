@@ -32,8 +32,8 @@ fn labels_along(chain: &Instance, options: &Options) -> u64 {
 fn a_short_query_contracts_nothing_but_many_long_ones_do() {
     let chain = chain();
     assert_eq!(chain.solve(0, &Options::new().target(40)).unwrap().stats().labels, 41);
-    let labels = Vec::from_iter((0..10).map(|_| labels_along(&chain, &Options::new())));
-    assert!(labels[9] < 100, "{labels:?}");
+    let labels = Vec::from_iter((0..30).map(|_| labels_along(&chain, &Options::new())));
+    assert!(labels[0] == CHAIN.into() && labels[29] < 100, "{labels:?}");
 }
 
 #[test]
@@ -55,7 +55,7 @@ fn a_prepared_instance_serves_limits_best_paths_and_mda_by_shortcuts() {
 fn preprocessing_can_be_forbidden() {
     let (chain, forbidden) = (chain(), Options::new().preprocess(false));
     assert_eq!(chain.prepare(&forbidden, 1).unwrap().core_vertices, CHAIN);
-    assert!((0..10).all(|_| labels_along(&chain, &forbidden) == CHAIN.into()));
+    assert!((0..30).all(|_| labels_along(&chain, &forbidden) == CHAIN.into()));
     chain.prepare(&Options::new(), 1).unwrap();
     assert_eq!(labels_along(&chain, &forbidden), CHAIN.into());
 }
@@ -81,7 +81,7 @@ fn preparing_obeys_limits_counts_its_memory_and_goes_on_later() {
 fn a_query_does_no_contraction_that_its_memory_limit_cannot_hold() {
     let chain = chain();
     let alone = chain.solve(0, &Options::new().target(CHAIN - 1).preprocess(false)).unwrap().stats().memory;
-    assert!((0..10).all(|_| labels_along(&chain, &Options::new().max_memory(alone)) == CHAIN.into()));
+    assert!((0..30).all(|_| labels_along(&chain, &Options::new().max_memory(alone)) == CHAIN.into()));
 }
 
 /// Every one of its 2^links paths is efficient, and has over 10,000 arcs.
@@ -141,7 +141,7 @@ fn a_progress_callback_may_solve_while_the_graph_is_being_contracted() {
         if calls.fetch_add(1, Ordering::Relaxed) < 2 {
             return ControlFlow::Continue(());
         }
-        assert!((0..10).all(|_| labels_along(&inner, &Options::new()) == CHAIN.into()));
+        assert!((0..30).all(|_| labels_along(&inner, &Options::new()) == CHAIN.into()));
         ControlFlow::Break(())
     };
     assert_eq!(chain.prepare(&Options::new().progress(solve_again), 1).unwrap().outcome, Outcome::Cancelled);

@@ -1,8 +1,11 @@
 //! Weights whose lanes do more than add: bottlenecks, sets, batteries, windows, loads, and floats that round.
 //!
 //! A lane holds its criterion's own word, less a base where it is narrow. An arc, or a shortcut, is a clamp or a mask
-//! for each lane. A bottleneck or a set is raised at once to what no way to the target avoids: the path ends the
-//! same, and far more labels tie. For a float, an arc's best case screens out most extensions before any is replayed.
+//! for each lane. An integer has its distance to the target added, and its clamps moved to match, so that the lane is
+//! its own estimate.
+//!
+//! A bottleneck or a set is raised at once to what no way to the target avoids: the path ends the same, and far more
+//! labels tie. For a float, an arc's best case screens out most extensions before any is replayed.
 
 use super::encoding::{Ahead, Encoding, Slot};
 use super::floats::{Memo, Tape};
@@ -22,7 +25,7 @@ const LONGEST_FLOAT_DISTANCE: i64 = 1 << 52;
 enum Operation {
     /// A clamp on integers.
     Clamp,
-    /// A clamp that shifts by 0, and whose lane is its own estimate.
+    /// A clamp that shifts by 0.
     Raise,
     Lower,
     Union,
@@ -65,8 +68,7 @@ pub(super) struct Clamps<'a, L, const D: usize> {
 
 impl<'a, L: Lane, const D: usize> Clamps<'a, L, D> {
     const IS_WIDE: bool = size_of::<L>() == size_of::<u64>();
-    /// Integers stay within two of these of the middle of their lane. A shift is at most four and a distance at most
-    /// one, so nothing wraps.
+    /// Integers stay within two of these of the middle of their lane, and a shift is at most four, so nothing wraps.
     const SIXTEENTH: i64 = 1 << (8 * size_of::<L>() - 4);
 
     /// `None` if a lane is too narrow for its criterion.
@@ -137,20 +139,35 @@ impl<'a, L: Lane, const D: usize> Clamps<'a, L, D> {
     }
 
     #[inline(always)]
-    fn estimate_of(&self, at: usize, lane: L, ahead: &Ahead<D>) -> L {
-        let further = match self.operation(at) {
-            Operation::Raise | Operation::Union => return lane,
-            Operation::Clamp | Operation::Lower => lane.into().wrapping_add_signed(ahead[at].min(Self::SIXTEENTH)),
-            Operation::FloatShift | Operation::FloatClamp => {
-                (f64::from_lane(lane.into()) + ahead[at].min(LONGEST_FLOAT_DISTANCE) as f64 * self.units[at]).lane()
-            }
-        };
-        L::truncate(further).min(self.caps[at])
+    fn estimate_of(&self, at: usize, lane: L, vertex: Slot<'_, D>) -> L {
+        if !matches!(self.operation(at), Operation::FloatShift | Operation::FloatClamp) {
+            return lane.min(self.caps[at]);
+        }
+        let distance = vertex.ahead()[at].min(LONGEST_FLOAT_DISTANCE) as f64 * self.units[at];
+        L::truncate((f64::from_lane(lane.into()) + distance).lane()).min(self.caps[at])
+    }
+
+    /// What a vertex adds to an integer's lane. A shorter distance is a bound too, but a longer one is not.
+    #[inline(always)]
+    fn distance(&self, at: usize, ahead: &Ahead<D>) -> Flow<i64> {
+        match ahead[at] {
+            _ if self.operation(at) != Operation::Clamp => Ok(0),
+            distance if distance < -Self::SIXTEENTH => Err(Stop::LaneOverflow),
+            distance => Ok(distance.min(Self::SIXTEENTH)),
+        }
     }
 
     /// The shift, the floor and the limit of a number on an arc; `None` if no weight gets through.
+    /// It is given the distances at the arc's ends.
     #[inline(always)]
-    fn clamp(&self, at: usize, lane: &SearchLane<'_>, arc: u32, head: u32) -> Option<[L; 3]> {
+    fn clamp(
+        &self,
+        at: usize,
+        lane: &SearchLane<'_>,
+        arc: u32,
+        head: u32,
+        [before, after]: [i64; 2],
+    ) -> Option<[L; 3]> {
         let (costs, shift) = (lane.shape.costs?, lane.columns[0].get(arc));
         let float_shift = L::truncate((shift as f64 * self.units[at]).to_bits());
         if self.operation(at) == Operation::FloatShift {
@@ -171,10 +188,14 @@ impl<'a, L: Lane, const D: usize> Clamps<'a, L, D> {
             true => below_ceiling(limit),
             false => limit.lane(),
         };
-        let longest = 4 * Self::SIXTEENTH;
-        let short_shift = if shift == -FAR { -longest } else { shift.clamp(-longest, longest) };
-        let floor = self.narrow(at, floor).min(L::truncate(14 * Self::SIXTEENTH as u64));
-        Some([L::truncate(short_shift as u64), floor, self.narrow(at, own_limit.min(below_ceiling(-shift)))])
+        let (longest, limit) = (4 * Self::SIXTEENTH, own_limit.min(below_ceiling(-shift)));
+        let reduced =
+            if shift == -FAR { -longest } else { shift.saturating_add(after - before).clamp(-longest, longest) };
+        let moved = |own: u64, by: i64| {
+            self.narrow(at, if own == TOP || own == BOTTOM { own } else { own.saturating_add_signed(by) })
+        };
+        let floor = moved(floor, after).min(L::truncate(14 * Self::SIXTEENTH as u64));
+        Some([L::truncate(reduced as u64), floor, moved(limit, before)])
     }
 
     /// The float in this lane after an arc, or `None` if that is infeasible.
@@ -214,15 +235,15 @@ impl<L: Lane, const D: usize> Encoding<D> for Clamps<'_, L, D> {
 
     fn start(&self, source: Slot<'_, D>) -> Flow<Ranked<L, D>> {
         let ahead = source.ahead();
-        if (0..D).any(|at| self.operations[at] == Operation::Clamp && ahead[at] < -Self::SIXTEENTH) {
-            return Err(Stop::LaneOverflow);
+        let mut lanes = self.starts;
+        for (at, lane) in lanes.iter_mut().enumerate() {
+            *lane = match self.operations[at] {
+                Operation::Union => L::truncate((*lane).into() | ahead[at] as u64),
+                Operation::Raise => (*lane).max(self.narrow(at, ahead[at] as u64)),
+                _ => L::truncate((*lane).into().saturating_add_signed(self.distance(at, ahead)?)),
+            };
         }
-        let lanes = std::array::from_fn(|at| match self.operations[at] {
-            Operation::Union => L::truncate(self.starts[at].into() | ahead[at] as u64),
-            Operation::Raise => self.starts[at].max(self.narrow(at, ahead[at] as u64)),
-            _ => self.starts[at],
-        });
-        Ok(Ranked { level: self.estimate_of(0, lanes[0], ahead), lanes })
+        Ok(Ranked { level: self.estimate_of(0, lanes[0], source), lanes })
     }
 
     #[inline]
@@ -231,7 +252,7 @@ impl<L: Lane, const D: usize> Encoding<D> for Clamps<'_, L, D> {
         lanes: &[SearchLane<'_>],
         arc: u32,
         head: u32,
-        [_, ahead]: [&Ahead<D>; 2],
+        [at_tail, ahead]: [&Ahead<D>; 2],
     ) -> Flow<Option<Change<L, D>>> {
         let mut change = Change { shifts: [L::ZERO; D], floors: [L::ZERO; D], limits: [L::MAX; D] };
         for (at, lane) in (self.first..D).zip(lanes) {
@@ -240,9 +261,9 @@ impl<L: Lane, const D: usize> Encoding<D> for Clamps<'_, L, D> {
                 Operation::Union => change.floors[at] = L::truncate(word() | ahead[at] as u64),
                 Operation::Raise => change.floors[at] = self.narrow(at, word().max(ahead[at] as u64)),
                 Operation::Lower => change.floors[at] = L::truncate(word()),
-                Operation::Clamp if ahead[at] < -Self::SIXTEENTH => return Err(Stop::LaneOverflow),
                 _ => {
-                    let Some(clamp) = self.clamp(at, lane, arc, head) else { return Ok(None) };
+                    let distances = [self.distance(at, at_tail)?, self.distance(at, ahead)?];
+                    let Some(clamp) = self.clamp(at, lane, arc, head, distances) else { return Ok(None) };
                     [change.shifts[at], change.floors[at], change.limits[at]] = clamp;
                 }
             }
@@ -296,8 +317,7 @@ impl<L: Lane, const D: usize> Encoding<D> for Clamps<'_, L, D> {
 
     #[inline(always)]
     fn estimate(&self, lanes: &[L; D], vertex: Slot<'_, D>) -> [L; D] {
-        let ahead = vertex.ahead();
-        std::array::from_fn(|at| self.estimate_of(at, lanes[at], ahead))
+        std::array::from_fn(|at| self.estimate_of(at, lanes[at], vertex))
     }
 
     #[inline(always)]
@@ -309,7 +329,8 @@ impl<L: Lane, const D: usize> Encoding<D> for Clamps<'_, L, D> {
         Decoding { base: self.bases[position], unit: None }
     }
 
-    fn so_far(&self, lanes: &[L; D], _: Slot<'_, D>) -> [u64; D] {
-        std::array::from_fn(|at| self.decoding(at).lane(lanes[at].into()))
+    fn so_far(&self, lanes: &[L; D], vertex: Slot<'_, D>) -> [u64; D] {
+        let distance = |at: usize| self.distance(at, vertex.ahead()).unwrap_or(0);
+        std::array::from_fn(|at| self.decoding(at).lane(lanes[at].into()).wrapping_add_signed(-distance(at)))
     }
 }

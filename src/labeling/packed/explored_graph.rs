@@ -86,6 +86,13 @@ impl<'s, 'a, C: Copy, const D: usize> ExploredGraph<'s, 'a, C, D> {
         prefetch(&self.arcs, start + (64 / size_of::<ExploredArc<C>>()).max(1));
     }
 
+    /// For arcs that take many cache lines, which only a label that has passed its tests is worth.
+    #[inline(always)]
+    pub fn prefetch_all_arcs(&self, slot: u32) {
+        let start = self.ranges[slot as usize][0] as usize;
+        (0..6).for_each(|line| prefetch(&self.arcs, start + line * (64 / size_of::<ExploredArc<C>>()).max(1)));
+    }
+
     /// `None` if the vertex cannot reach the target.
     #[inline]
     pub fn slot_of(&mut self, vertex: u32) -> Flow<Option<u32>> {

@@ -94,11 +94,16 @@ impl<'s, 'a, E: Encoding<D>, const D: usize, const K: usize, F: KeyFronts<E::Lan
             (E::lanes(&label.weight), space.graph.slot(label.vertex), E::IS_ADDITIVE || F::IS_CHEAP);
         let estimate = space.encoding.estimate(lanes, slot);
         self.meter.count_comparisons(2);
-        space.graph.prefetch_arcs(label.vertex);
+        if E::IS_ADDITIVE {
+            space.graph.prefetch_arcs(label.vertex);
+        }
         if (has_grid && self.grid.surely_dominates(&estimate[1..=K]))
             | self.fronts.dominates(label.vertex, &lanes[1..=K])
         {
             return Ok(true);
+        }
+        if !E::IS_ADDITIVE {
+            space.graph.prefetch_all_arcs(label.vertex);
         }
         if let Some(best) = &mut self.incumbent {
             let wanted = space.encoding.decoding(best.position).lane(estimate[best.position].into());
