@@ -109,7 +109,8 @@ impl Contracting<'_> {
             let price = Price::of(problem, carried, &built).filter(|_| built.height == account.height);
             // A query that is short of time could not build the level and then search, so it is left to finish.
             let has_time = |price: &Price| meter.time_left().is_none_or(|left| left >= 4 * price.duration());
-            let budget = price.filter(has_time).map_or(u64::MAX, |price| price.patience(turn));
+            let is_hurried = price.as_ref().is_some_and(|price| !has_time(price));
+            let budget = price.filter(|_| !is_hurried).map_or(u64::MAX, |price| price.patience(turn));
             let result = meter.attempt(|| {
                 let (result, ticks) = meter.within_budget(budget, || match (&built.hierarchy, problem.target) {
                     (Some(hierarchy), Some(target)) => {
@@ -125,7 +126,7 @@ impl Contracting<'_> {
                 let is_in_turn = turn.is_none_or(|turn| self.wait_for(turn, account.height, problem));
                 let was_in_time = self.report(account.height, (ticks, ticks > budget), price, turn);
                 match result {
-                    Ok(answer) if !was_in_time && is_in_turn && turn.is_some() && budget != u64::MAX => {
+                    Ok(answer) if !was_in_time && is_in_turn && turn.is_some() && !is_hurried => {
                         discard(answer);
                         Err(Stop::OverBudget)
                     }
@@ -156,7 +157,8 @@ impl Contracting<'_> {
         }
         (account.ticks, account.searches) = (account.ticks.saturating_add(ticks), account.searches + 1);
         let saving = |turn: &Turn| {
-            let rest = (account.ticks / account.searches).saturating_mul(turn.later_queries() as u64);
+            // A few hard queries do most of the work, so the first ones are not taken at their word.
+            let rest = (account.ticks / (account.searches + 1)).saturating_mul(turn.later_queries() as u64);
             (rest / 100).saturating_mul(price.saving)
         };
         let needed = match turn.map(saving) {

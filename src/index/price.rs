@@ -12,6 +12,10 @@ use crate::weight::problem::Problem;
 const TICK: Duration = Duration::from_nanos(100);
 /// A few milliseconds. No level is earned by less, since nobody would notice the gain.
 const LEAST_TICKS: u64 = 1 << 15;
+/// On fewer arcs than this, a query would spend more on finding its way into a hierarchy than it could save.
+const LEAST_ARCS: usize = 64;
+/// A search that starts again loses its work so far, which a level that saves less than this seldom makes up for.
+const LEAST_SAVING_FOR_RESTART: u64 = 30;
 
 #[derive(Clone, Copy)]
 pub(super) struct Price {
@@ -23,13 +27,17 @@ pub(super) struct Price {
 impl Price {
     /// `None` if there is no further level.
     pub fn of(problem: &Problem<'_>, carried: &Carried<'_>, built: &Built) -> Option<Self> {
-        let plan = plans(problem.network, &carried.layout).get(built.height).filter(|_| !built.is_top)?;
+        let may_pay = !built.is_top && problem.network.outgoing.neighbours().len() >= LEAST_ARCS;
+        let plan = plans(problem.network, &carried.layout).get(built.height).filter(|_| may_pay)?;
         let for_two_words = size(problem, built).1 as u64 * plan.ticks_per_arc;
         Some(Self { ticks: LEAST_TICKS + for_two_words * (6 + carried.layout.width as u64) / 8, saving: plan.saving })
     }
 
-    /// The ticks after which one search has earned the level by itself.
+    /// The ticks after which one search has earned the level by itself, and had better start again there.
     pub fn patience(self, turn: Option<&Turn>) -> u64 {
+        if self.saving < LEAST_SAVING_FOR_RESTART {
+            return u64::MAX;
+        }
         let Some(turn) = turn else { return self.ticks };
         let (so_far, to_come) = (turn.index as u128 + 1, turn.later_queries() as u128 + 1);
         let break_even = u128::from(self.ticks) * 100 * so_far / (to_come * u128::from(self.saving));

@@ -118,7 +118,7 @@ fn a_batch_gives_the_same_paths_on_any_number_of_threads_while_it_contracts() {
     let arcs = network(&mut rng, 40_000, true);
     let costs = [0; 2].map(|_| Vec::from_iter(arcs.iter().map(|_| rng.i64(1..=2))));
     let queries =
-        Vec::from_iter((0..60).map(|_| rng.u32(..span(&arcs) / 2 - 2000)).map(|at| Query::new(at, Some(at + 2000))));
+        Vec::from_iter((0..150).map(|_| rng.u32(..span(&arcs) / 4)).map(|at| Query::new(at, Some(at + 4000))));
     let solve = |options: &Options, threads| {
         let solutions = instance(&arcs, costs.clone().map(sum)).solve_batch(&queries, options, threads);
         let read = |solution: posp::Solution| (solution.stats().labels, paths(&solution, solution.target().unwrap()));

@@ -21,7 +21,7 @@ pub(super) struct Memo(pub u64);
 impl Memo {
     /// The memo of a run that took one lane to the other, if that can serve again.
     pub fn new(before: u64, after: u64) -> Option<Self> {
-        let stays = (before ^ after) & !FRACTION == 0 && before > 0.0.lane();
+        let stays = (before ^ after) & !FRACTION == 0 && before > 0.0.lane() && before <= after;
         stays.then(|| Self(before & !FRACTION | (after - before)))
     }
 

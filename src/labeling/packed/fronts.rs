@@ -36,6 +36,8 @@ pub(super) struct PackedFronts<'a, L, const D: usize, const K: usize, F> {
     /// Answers most tests against the answer's front, where lanes are small numbers or there is only one.
     grid: DominanceGrid<L>,
     shape: KeyShape,
+    /// By slot: the lanes of the label that was last queued there.
+    last_queued: Vec<[L; D]>,
     /// By rising level; `None` without a target.
     pub arrivals: Option<Vec<Arrival<L, D>>>,
     pub incumbent: Option<Incumbent<'a>>,
@@ -45,7 +47,8 @@ pub(super) struct PackedFronts<'a, L, const D: usize, const K: usize, F> {
 impl<'a, L: Lane, const D: usize, const K: usize, F: KeyFronts<L>> PackedFronts<'a, L, D, K, F> {
     pub fn new(shape: KeyShape, has_target: bool, incumbent: Option<Incumbent<'a>>, meter: &'a Meter) -> Self {
         let fronts = F::new(K, shape.first_mask.map_or(0, |position| K + 1 - position));
-        Self { fronts, grid: DominanceGrid::new(), shape, arrivals: has_target.then(Vec::new), incumbent, meter }
+        let (grid, arrivals) = (DominanceGrid::new(), has_target.then(Vec::new));
+        Self { fronts, grid, shape, last_queued: Vec::new(), arrivals, incumbent, meter }
     }
 
     /// Adds a label at the target to the answer, in place of those of its level that it beats.
@@ -141,9 +144,17 @@ impl<'s, 'a, E: Encoding<D>, const D: usize, const K: usize, F: KeyFronts<E::Lan
         open
     }
 
+    /// Parallel shortcuts often give a label that the one before it beats. Only sums are quicker to queue than to test.
     #[inline(always)]
-    fn screens(&mut self, _: &PackedLabeling<'s, 'a, E, D>, _: &Label<E::Weight>) -> Flow<bool> {
-        Ok(false)
+    fn screens(&mut self, space: &PackedLabeling<'s, 'a, E, D>, label: &Label<E::Weight>) -> Flow<bool> {
+        if E::IS_ADDITIVE || !F::IS_CHEAP {
+            return Ok(false);
+        }
+        self.meter.lengthen(&mut self.last_queued, space.graph.len(), [E::Lane::MAX; D])?;
+        let (lanes, last) = (E::lanes(&label.weight), &mut self.last_queued[label.vertex as usize]);
+        let is_beaten = (last[0] < lanes[0]) & (last[1] <= lanes[1]);
+        *last = if is_beaten { *last } else { *lanes };
+        Ok(is_beaten)
     }
 
     #[inline(always)]
