@@ -107,4 +107,5 @@ def floats(roads: Roads, random: Random) -> Model:
     """Seconds and metres as a GIS computes them, with every digit."""
     noise = roads.per_road(lambda: (random.uniform(0.99, 1.01), random.uniform(0.99, 1.01)))
     pairs = zip(roads.arcs, noise, strict=True)
-    return Model([(u, v, time * a / 250, length * b / 10, 0) for (u, v, length, time), (a, b) in pairs], {"kind": "sum"})
+    rows = [(u, v, time * a / 250, length * b / 10, 0) for (u, v, length, time), (a, b) in pairs]
+    return Model(rows, {"kind": "sum"})

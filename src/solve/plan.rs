@@ -90,6 +90,12 @@ impl HostFacts {
         let trend = if known.contains(Properties::MONOTONE_ORDER) { Trend::Holds } else { Trend::Improves };
         Self { declared, searched, pruning, assumes_length, trend, has_order, note }
     }
+
+    /// Inlined, this is also computed where there is no space, which valgrind reports to every host that runs it.
+    #[inline(never)]
+    fn needs_no_cycles(&self) -> bool {
+        self.searched.contains(MERGING | Properties::CYCLE_INCREASING)
+    }
 }
 
 impl Plan {
@@ -184,7 +190,7 @@ impl Plan {
         let allows_shortcuts = is_pure_dominance
             && problem.target.is_some()
             && !options.forbids_preprocessing
-            && host.as_ref().is_none_or(|host| host.searched.contains(MERGING | Properties::CYCLE_INCREASING))
+            && host.as_ref().is_none_or(HostFacts::needs_no_cycles)
             && (cycles_never_pay || !has_rule);
         let variant = Variant { counts_arcs: options.max_arcs.is_some(), has_host: host.is_some() };
         Ok(Self {

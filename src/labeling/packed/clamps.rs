@@ -296,14 +296,14 @@ impl<L: Lane, const D: usize> Encoding<D> for Clamps<'_, L, D> {
         head: Slot<'_, D>,
     ) -> Option<Ranked<L, D>> {
         let (mut lanes, mut is_feasible) = (self.preview(weight, change), true);
-        for at in 0..D {
+        for (at, lane) in lanes.iter_mut().enumerate() {
             if !matches!(self.operation(at), Operation::FloatShift | Operation::FloatClamp) {
                 is_feasible &= weight.lanes[at] <= change.limits[at];
                 continue;
             }
-            let lane = self.replay(at, weight.lanes[at].into(), change, arc)?;
-            debug_assert!(lane >= lanes[at].min(self.ranges[at][1]), "a preview never overstates");
-            lanes[at] = lane;
+            let replayed = self.replay(at, weight.lanes[at].into(), change, arc)?;
+            debug_assert!(replayed >= self.ranges[at][1].min(*lane), "a preview never overstates");
+            *lane = replayed;
         }
         let estimate = self.estimate(&lanes, head);
         let is_feasible = (0..D).fold(is_feasible, |all, at| all & (estimate[at] <= self.ceilings[at]));
