@@ -31,6 +31,8 @@ pub(crate) enum Stop {
     LengthExceeded,
     /// The search has cost as much as contraction would.
     OverBudget,
+    /// The search has cost so much that it should start again with stronger bounds.
+    NeedsBounds,
     OutOfMemory,
     Failed(Box<Error>),
 }
@@ -43,7 +45,7 @@ impl Stop {
         match self {
             Self::OutOfMemory => Error::OutOfMemory,
             Self::Failed(error) => *error,
-            Self::Halted(_) | Self::LaneOverflow | Self::LengthExceeded | Self::OverBudget => {
+            Self::Halted(_) | Self::LaneOverflow | Self::LengthExceeded | Self::OverBudget | Self::NeedsBounds => {
                 unreachable!("a limit or an assumption has ended, and nothing handled it")
             }
         }

@@ -13,6 +13,8 @@ pub(crate) mod fixed_point;
 pub(crate) mod lagrangian;
 pub(crate) mod potentials;
 pub(crate) mod reverse;
+pub(crate) mod weighted_distances;
+pub(crate) mod weighted_sums;
 
 /// The distance of a vertex from which no seed is reached.
 pub(crate) const UNREACHED: i64 = i64::MAX;

@@ -157,8 +157,7 @@ impl Contracting<'_> {
         }
         (account.ticks, account.searches) = (account.ticks.saturating_add(ticks), account.searches + 1);
         let saving = |turn: &Turn| {
-            // A few hard queries do most of the work, so the first ones are not taken at their word.
-            let rest = (account.ticks / (account.searches + 1)).saturating_mul(turn.later_queries() as u64);
+            let rest = (account.ticks / account.searches).saturating_mul(turn.later_queries() as u64);
             (rest / 100).saturating_mul(price.saving)
         };
         let needed = match turn.map(saving) {

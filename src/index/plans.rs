@@ -19,10 +19,10 @@ const fn stage(growth: i8, share: usize, hops: u8) -> Stage {
 
 /// The first level takes out dead ends, chains and forks, which needs no witnesses.
 const SPARSE: [Plan; 4] = [
-    Plan { stages: &[stage(-2, 4, 0), stage(0, 4, 0)], ticks_per_arc: 4, saving: 40 },
+    Plan { stages: &[stage(-2, 4, 0), stage(0, 4, 0)], ticks_per_arc: 4, saving: 50 },
     Plan { stages: &[stage(2, 4, 2), stage(6, 4, 2)], ticks_per_arc: 7, saving: 55 },
     Plan { stages: &[stage(12, 6, 2)], ticks_per_arc: 7, saving: 35 },
-    Plan { stages: &[stage(8, 8, 3), stage(18, 12, 3)], ticks_per_arc: 14, saving: 10 },
+    Plan { stages: &[stage(8, 8, 3), stage(18, 12, 3)], ticks_per_arc: 14, saving: 7 },
 ];
 
 /// A grid has no such vertices, and is seldom worth more than one level.

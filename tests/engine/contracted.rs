@@ -13,6 +13,8 @@ use crate::oracle::model::Model;
 use crate::oracle::plain_search::{Reference, Weight, network, span};
 use crate::toy::{Toy, declare, instance, last};
 
+type Paths = Vec<(Weight, Vec<u32>)>;
+
 /// The extensions after which a case is given up, as one with a negative cycle must be.
 const BUDGET: usize = 15_000;
 
@@ -95,7 +97,7 @@ impl Trial {
     }
 
     /// The weights and the arcs of the answer; `None` if the algorithm is refused.
-    fn solve(&self, options: &Options, target: u32) -> Result<Option<Vec<(Weight, Vec<u32>)>>, String> {
+    fn solve(&self, options: &Options, target: u32) -> Result<Option<Paths>, String> {
         fn entries<W>(
             solution: Solution<W>,
             target: u32,

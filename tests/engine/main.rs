@@ -8,6 +8,7 @@ mod contracted;
 mod decimals;
 mod examples;
 mod limits;
+mod long_fronts;
 mod manual;
 mod many_ids;
 mod mentions;

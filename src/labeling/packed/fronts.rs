@@ -3,13 +3,14 @@
 
 use std::ops::Range;
 
+use super::corridor::Corridor;
 use super::encoding::Encoding;
 use super::explored_graph::{ANSWER, TARGET};
 use super::incumbent::Incumbent;
 use super::labeling::PackedLabeling;
 use crate::base::fallible;
 use crate::base::intrinsics::ones;
-use crate::base::meter::{Flow, Meter};
+use crate::base::meter::{Flow, Meter, Stop};
 use crate::dominance::kernel::Lane;
 use crate::dominance::{DominanceGrid, KeyFronts};
 use crate::labeling::label::{Fronts, Label};
@@ -41,6 +42,7 @@ pub(super) struct PackedFronts<'a, L, const D: usize, const K: usize, F> {
     /// By rising level; `None` without a target.
     pub arrivals: Option<Vec<Arrival<L, D>>>,
     pub incumbent: Option<Incumbent<'a>>,
+    pub corridor: Corridor<'a>,
     meter: &'a Meter,
 }
 
@@ -48,7 +50,24 @@ impl<'a, L: Lane, const D: usize, const K: usize, F: KeyFronts<L>> PackedFronts<
     pub fn new(shape: KeyShape, has_target: bool, incumbent: Option<Incumbent<'a>>, meter: &'a Meter) -> Self {
         let fronts = F::new(K, shape.first_mask.map_or(0, |position| K + 1 - position));
         let (grid, arrivals) = (DominanceGrid::new(), has_target.then(Vec::new));
-        Self { fronts, grid, shape, last_queued: Vec::new(), arrivals, incumbent, meter }
+        Self { fronts, grid, shape, last_queued: Vec::new(), arrivals, incumbent, corridor: Corridor::Off, meter }
+    }
+
+    /// Hands over the labels at the target, and forgets the rest for another pass.
+    pub fn restart(&mut self) -> Vec<Arrival<L, D>> {
+        let old = std::mem::replace(self, Self::new(self.shape, true, None, self.meter));
+        self.corridor = old.corridor;
+        old.arrivals.unwrap_or_default()
+    }
+
+    /// Whether the answer has come more than half of the way from its first key to the least there can be.
+    #[cold]
+    fn is_past_halfway<E: Encoding<D, Lane = L>>(&self, space: &PackedLabeling<'_, '_, E, D>) -> Flow<bool> {
+        let Some([first, .., last]) = self.arrivals.as_deref() else { return Ok(false) };
+        let source = space.graph.slot(space.source);
+        let least = space.encoding.estimate(E::lanes(&space.encoding.start(source)?), source)[1];
+        let [first, last] = [first, last].map(|arrival| arrival.lanes[1].into().saturating_sub(least.into()));
+        Ok(last < first / 2)
     }
 
     /// Adds a label at the target to the answer, in place of those of its level that it beats.
@@ -147,6 +166,14 @@ impl<'s, 'a, E: Encoding<D>, const D: usize, const K: usize, F: KeyFronts<E::Lan
     /// Parallel shortcuts often give a label that the one before it beats. Only sums are quicker to queue than to test.
     #[inline(always)]
     fn screens(&mut self, space: &PackedLabeling<'s, 'a, E, D>, label: &Label<E::Weight>) -> Flow<bool> {
+        if F::IS_CHEAP
+            && let Corridor::On(bounds) = &mut self.corridor
+        {
+            let lanes = space.encoding.so_far(E::lanes(&label.weight), space.graph.slot(label.vertex));
+            if !bounds.allow([lanes[0], lanes[1]], label.vertex, &space.graph.vertices, self.meter)? {
+                return Ok(true);
+            }
+        }
         if E::IS_ADDITIVE || !F::IS_CHEAP {
             return Ok(false);
         }
@@ -159,6 +186,12 @@ impl<'s, 'a, E: Encoding<D>, const D: usize, const K: usize, F: KeyFronts<E::Lan
 
     #[inline(always)]
     fn insert(&mut self, space: &PackedLabeling<'s, 'a, E, D>, label: &Label<E::Weight>, id: u32) -> Flow<()> {
+        if F::IS_CHEAP && self.corridor.is_due(id, space.graph.len()) {
+            if !self.is_past_halfway(space)? {
+                return Err(Stop::NeedsBounds);
+            }
+            self.corridor = Corridor::Off;
+        }
         if label.vertex == TARGET && self.arrivals.is_some() {
             self.arrive(&space.encoding, &label.weight, id)?;
         }

@@ -12,7 +12,7 @@ use crate::labeling::label::{Label, Labeling};
 pub(super) struct PackedLabeling<'s, 'a, E: Encoding<D>, const D: usize> {
     pub encoding: E,
     pub graph: ExploredGraph<'s, 'a, E::Change, D>,
-    source: u32,
+    pub source: u32,
     pub tree: LabelTree,
     /// Without a target, the lanes of every permanent label.
     pub weights: Option<Vec<[E::Lane; D]>>,
@@ -31,6 +31,12 @@ impl<'s, 'a, E: Encoding<D>, const D: usize> PackedLabeling<'s, 'a, E, D> {
         meter: &'a Meter,
     ) -> Self {
         Self { encoding, graph, source, tree: LabelTree::default(), weights: wants_all.then(Vec::new), level: 0, meter }
+    }
+
+    /// Hands over the labels, and keeps the explored graph for another pass.
+    pub fn restart(&mut self) -> LabelTree {
+        self.level = 0;
+        std::mem::take(&mut self.tree)
     }
 }
 

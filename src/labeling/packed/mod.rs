@@ -8,6 +8,7 @@
 //! The shape of a weight chooses between two forms. [`shifts`] serves lanes that only add, and [`clamps`] the rest.
 
 mod clamps;
+mod corridor;
 mod encoding;
 mod explored_graph;
 mod floats;
@@ -15,6 +16,7 @@ mod fronts;
 mod incumbent;
 mod labeling;
 mod lanes;
+mod passes;
 mod queue;
 mod run;
 mod shifts;

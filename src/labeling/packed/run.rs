@@ -1,16 +1,17 @@
 //! Chooses the compiled search for a shape, runs it, and makes its answer.
 
 use super::clamps::Clamps;
+use super::corridor::Corridor;
 use super::encoding::Encoding;
 use super::explored_graph::ExploredGraph;
-use super::fronts::{KeyShape, PackedFronts};
+use super::fronts::{Arrival, KeyShape, PackedFronts};
 use super::incumbent::Incumbent;
 use super::labeling::PackedLabeling;
 use super::lanes::{MOST_LANES, SearchLane, Shape};
+use super::passes::{outcome_of, run_passes};
 use super::queue::{LevelOrder, LevelQueue};
 use super::shifts::{Origin, ShiftLane, Shifts};
 use super::weights::PackedWeights;
-use crate::base::fallible;
 use crate::base::meter::{Flow, Stop};
 use crate::base::outcome::Outcome;
 use crate::collections::calendar_queue::CalendarQueue;
@@ -182,12 +183,12 @@ impl<'a> Run<'a> {
             && self.first == 0
             && !self.lanes[0].shape.costs.is_some_and(ScaledCosts::is_float);
         let queue =
-            if is_loose { CalendarQueue::loose(LOOSE_LABELS_IN_A_LEVEL) } else { CalendarQueue::new(fine_bits) };
+            || if is_loose { CalendarQueue::loose(LOOSE_LABELS_IN_A_LEVEL) } else { CalendarQueue::new(fine_bits) };
         let encoding =
             Clamps::<L, D>::new(self.problem, self.graph, &self.lanes, self.first).ok_or(Stop::LaneOverflow)?;
         self.attempt::<_, D, K, F>(encoding, |space, fronts| match method {
             Method::Mda if HAS_MDA => mda(space, fronts, meter),
-            _ => martins(space, fronts, queue, meter),
+            _ => martins(space, fronts, queue(), meter),
         })
     }
 
@@ -209,7 +210,7 @@ impl<'a> Run<'a> {
     fn attempt<E: Encoding<D>, const D: usize, const K: usize, F: KeyFronts<E::Lane>>(
         &mut self,
         encoding: E,
-        algorithm: impl FnOnce(&mut PackedLabeling<'_, 'a, E, D>, &mut PackedFronts<'a, E::Lane, D, K, F>) -> Flow<()>,
+        algorithm: impl Fn(&mut PackedLabeling<'_, 'a, E, D>, &mut PackedFronts<'a, E::Lane, D, K, F>) -> Flow<()>,
     ) -> Flow<Answer> {
         let (problem, graph, meter, has_target) =
             (self.problem, self.graph, self.problem.meter, self.problem.target.is_some());
@@ -229,6 +230,11 @@ impl<'a> Run<'a> {
                 self.bound_ticks,
             )
         });
+        let corridor = match has_target && self.first == 0 && incumbent.is_none() {
+            true => Corridor::new(problem, &graph.adjacency, &mut self.lanes, self.bound_ticks)?,
+            false => Corridor::Off,
+        };
+        let best = incumbent.as_ref().map(|incumbent| (incumbent.position, incumbent.count()));
         meter.attempt(|| {
             let mut explored =
                 ExploredGraph::new(&graph.adjacency, (&mut self.lanes, self.first), E::IS_ADDITIVE, meter)?;
@@ -237,30 +243,26 @@ impl<'a> Run<'a> {
             };
             let mut space = PackedLabeling::new(encoding, explored, source, !has_target, meter);
             let mut fronts = PackedFronts::new(shape, has_target, incumbent, meter);
-            let ended = algorithm(&mut space, &mut fronts);
-            let outcome = match space.encoding.failure().and(ended) {
-                Ok(()) => Outcome::Complete,
-                Err(Stop::Halted(outcome)) => outcome,
-                Err(stop) => return Err(stop),
-            };
-            let Some(mut arrivals) = fronts.arrivals else {
+            if !has_target {
+                let ended = algorithm(&mut space, &mut fronts);
+                let outcome = outcome_of(space.encoding.failure().and(ended))?;
                 weights.lanes = space.weights.unwrap_or_default().into_flattened();
                 return Ok(Answer::new(outcome, space.tree, None, Box::new(weights)));
-            };
-            // An open label might have beaten those of the unfinished level.
-            arrivals.retain(|arrival| outcome == Outcome::Complete || arrival.level < space.level);
-            if let Some(best) = fronts.incumbent {
+            }
+            fronts.corridor = corridor;
+            let choose = |arrivals: &mut Vec<Arrival<E::Lane, D>>| {
+                let Some((position, count)) = best else { return };
                 arrivals.sort_unstable_by(|a, b| {
                     let by_row = || weights.decode(&a.lanes).cmp(weights.decode(&b.lanes));
-                    a.lanes[best.position].cmp(&b.lanes[best.position]).then_with(by_row)
+                    a.lanes[position].cmp(&b.lanes[position]).then_with(by_row)
                 });
-                arrivals.truncate(best.count());
-            }
-            weights.lanes = fallible::collect(arrivals.iter().map(|arrival| arrival.lanes))?.into_flattened();
-            let mut labels = fallible::collect(arrivals.iter().map(|arrival| arrival.label))?;
-            let tree = space.tree.pruned_to(&mut labels, |arc| graph.adjacency.origin(arc))?;
+                arrivals.truncate(count);
+            };
+            let (outcome, found) =
+                run_passes(&mut space, fronts, algorithm, choose, |arc| graph.adjacency.origin(arc))?;
+            weights.lanes = found.lanes.into_flattened();
             let unpacker = graph.unpacker(problem, self.job.cycles_never_pay);
-            Ok(Answer { unpacker, ..Answer::new(outcome, tree, Some(labels), Box::new(weights)) })
+            Ok(Answer { unpacker, ..Answer::new(outcome, found.tree, Some(found.labels), Box::new(weights)) })
         })
     }
 }
