@@ -59,6 +59,11 @@
 #define POSP_ERROR_INTERNAL -6
 
 /**
+ * A file could not be read or written.
+ */
+#define POSP_ERROR_IO -7
+
+/**
  * The mention is a vertex, be it a source, a target or any other.
  */
 #define POSP_ROLE_VERTEX 0
@@ -294,6 +299,21 @@
 #define POSP_GUARANTEE_FEASIBLE 4
 
 /**
+ * Each efficient weight has a path that is within the factor 1 + epsilon in every sum, and no worse otherwise.
+ */
+#define POSP_GUARANTEE_APPROXIMATE 5
+
+/**
+ * The answer has efficient paths, no two of which share more than the overlap.
+ */
+#define POSP_GUARANTEE_ALTERNATIVES 6
+
+/**
+ * The answer has the best feasible paths in the chosen criterion, efficient or not.
+ */
+#define POSP_GUARANTEE_RANKED 7
+
+/**
  * Made by posp_criterion_new_sum.
  */
 #define POSP_CRITERION_SUM 0
@@ -454,6 +474,11 @@
 #define POSP_NO_ELEMENT 4294967295
 
 /**
+ * The vertex of the one front of a query with posp_options_set_any_target.
+ */
+#define POSP_ANY_TARGET 4294967294
+
+/**
  * The value is `number`: a sum, bottleneck, time, charge, load, best value or element of a table.
  */
 #define POSP_VALUE_NUMBER 0
@@ -517,7 +542,7 @@ typedef struct posp_paths posp_paths;
 
 /**
  * The answer to a query; it never changes. The *front* of a vertex has one *entry* for each weight, the best first
- * by the criteria in their order. With a target, only the target has a front.
+ * by the criteria in their order. With targets, only those have fronts.
  */
 typedef struct posp_result posp_result;
 
@@ -654,6 +679,46 @@ typedef struct {
  * Sees the work so far. Returns 1 to go on, or 0 to stop with POSP_OUTCOME_CANCELLED.
  */
 typedef int32_t (*posp_progress_fn)(void *user, const posp_stats *stats);
+
+/**
+ * What a source, a target or a turn has in one criterion: a sum, a bottleneck, an arrival, a battery or a replenish.
+ */
+typedef struct {
+    /**
+     * The criterion's index.
+     */
+    size_t criterion;
+    /**
+     * The value.
+     */
+    posp_number value;
+} posp_criterion_value;
+
+/**
+ * What happens between two arcs in a row.
+ */
+typedef struct {
+    /**
+     * The first arc.
+     */
+    uint32_t from;
+    /**
+     * The second arc, which starts where the first ends.
+     */
+    uint32_t to;
+    /**
+     * Unless 0, no path may take the second arc right after the first.
+     */
+    int32_t forbidden;
+    /**
+     * They apply between the two arcs, as an arc with these values would.
+     */
+    const posp_criterion_value *values;
+    /**
+     * The number of values.
+     */
+    size_t value_count;
+} posp_turn;
 
 /**
  * Takes the answer to query `index` of a batch, and must free it. If `status` is an error code, `result` is NULL
@@ -1074,6 +1139,12 @@ int32_t posp_criterion_set_max(posp_criterion *criterion, posp_number max);
 int32_t posp_criterion_set_final_min(posp_criterion *criterion, posp_number final_min);
 
 /**
+ * Gives a sum a value for each vertex, which is added at each visit, those to the path's ends included.
+ * Errors: POSP_ERROR_INVALID for another kind of criterion.
+ */
+int32_t posp_criterion_set_vertex_values(posp_criterion *criterion, posp_numbers values);
+
+/**
  * Unless `binary` is 0, has the criterion add doubles as binary floats. By default, doubles that are all decimals of
  * at most 9 places and 15 digits are added exactly, so that 1.1 + 2.2 is 3.3. Integers are always exact, and a kind
  * that adds nothing stays as it is. Fails only for NULL.
@@ -1276,6 +1347,30 @@ int32_t posp_options_set_count(posp_options *options, size_t count);
 int32_t posp_options_set_below(posp_options *options, posp_number threshold);
 
 /**
+ * With posp_options_set_best: unless `wanted` is 0, asks for the best feasible paths, efficient or not.
+ * Fails only for NULL.
+ */
+int32_t posp_options_set_ranked(posp_options *options, int32_t wanted);
+
+/**
+ * Asks for few paths, such that each efficient weight has one that is within the factor 1 + `epsilon` in every sum,
+ * and no worse in the other criteria. The solve checks that it is 0 or more, so this fails only for NULL.
+ */
+int32_t posp_options_set_epsilon(posp_options *options, double epsilon);
+
+/**
+ * Asks for at most `count` efficient paths that differ from each other, with the best in each criterion first.
+ * Fails only for NULL.
+ */
+int32_t posp_options_set_alternatives(posp_options *options, size_t count);
+
+/**
+ * With posp_options_set_alternatives: the most that two paths may share, as a part of the shorter one's first sum,
+ * or of its arcs if there is no sum; 0.8 by default. The solve checks its range, so this fails only for NULL.
+ */
+int32_t posp_options_set_overlap(posp_options *options, double share);
+
+/**
  * Once a vertex has `count` labels, lets it take another only if that is among the best in the criterion of
  * posp_options_set_best. If this drops any, the outcome is POSP_OUTCOME_HEURISTIC. Fails only for NULL.
  */
@@ -1354,6 +1449,63 @@ int32_t posp_token_is_cancelled(const posp_token *token);
 void posp_token_free(posp_token *token);
 
 /**
+ * Lets a path start at this vertex as well as at the solve's source, with these start values in place of the
+ * criteria's own. An entry for the solve's source gives its values. The solve checks them, so this fails only for
+ * NULL or an unknown kind of number.
+ */
+int32_t posp_options_add_source(posp_options *options,
+                                uint32_t vertex,
+                                const posp_criterion_value *values,
+                                size_t value_count);
+
+/**
+ * In place of posp_options_set_target: asks for a front at this vertex too, after those that were added before. The
+ * values apply as one last arc. A batch without targets of its own then gives a matrix. The solve checks the values,
+ * so this fails only for NULL or an unknown kind of number.
+ */
+int32_t posp_options_add_target(posp_options *options,
+                                uint32_t vertex,
+                                const posp_criterion_value *values,
+                                size_t value_count);
+
+/**
+ * Forgets the sources of posp_options_add_source. Fails only for NULL.
+ */
+int32_t posp_options_clear_sources(posp_options *options);
+
+/**
+ * Forgets the targets of posp_options_add_target. Fails only for NULL.
+ */
+int32_t posp_options_clear_targets(posp_options *options);
+
+/**
+ * Unless `wanted` is 0, asks for one front over all the targets, whose vertex is POSP_ANY_TARGET.
+ * Fails only for NULL.
+ */
+int32_t posp_options_set_any_target(posp_options *options, int32_t wanted);
+
+/**
+ * Unless `wanted` is 0, asks for the paths of at least one arc from the source back to it. A path ends at its first
+ * return, which no rule counts as a repeat. Fails only for NULL.
+ */
+int32_t posp_options_set_round_trip(posp_options *options, int32_t wanted);
+
+/**
+ * Starts a criterion with this value, such as a departure time or a charge, at each source that has none of its own.
+ * Fails only for NULL or an unknown kind of number.
+ */
+int32_t posp_options_set_start(posp_options *options, size_t criterion, posp_number start);
+
+/**
+ * Like posp_instance_clone, with these turns as well. Of two for the same arcs, the later counts. Ids stay as they
+ * are. Errors: POSP_ERROR_INVALID, naming the turn, if its arcs do not meet or a value does not fit its criterion.
+ */
+int32_t posp_instance_with_turns(const posp_instance *instance,
+                                 const posp_turn *turns,
+                                 size_t count,
+                                 posp_instance **out);
+
+/**
  * Finds the efficient paths from `source`. `start_weight` is the space's weight of the path without arcs, and is
  * ignored if there is no space. Its bytes are copied; what it owns stays the caller's, and must live as long as that
  * weight is read from the result. NULL options are the defaults. Free the result with posp_result_free.
@@ -1409,6 +1561,35 @@ int32_t posp_solve_each(const posp_instance *instance,
 int32_t posp_prepare(const posp_instance *instance, const posp_options *options, size_t threads, posp_preparation *out);
 
 /**
+ * Writes an index file: the graph, the criteria, the turns, the metadata, and as much as has been contracted. Call
+ * posp_prepare first. The space is not saved, but what was contracted for one is. A file at the path is replaced only
+ * once the new one is whole. Errors: POSP_ERROR_IO.
+ */
+int32_t posp_instance_save(const posp_instance *instance, const char *path);
+
+/**
+ * Makes an instance without a space from a file of posp_instance_save or `posp index`. Free it with
+ * posp_instance_free.
+ * Errors: POSP_ERROR_IO; POSP_ERROR_INVALID if the file is no index, cut short, damaged, or of a later version.
+ */
+int32_t posp_instance_open(const char *path, posp_instance **out);
+
+/**
+ * Like posp_instance_clone, with bytes of the caller's that are saved with the instance, such as the names of its
+ * vertices. The two share their contraction.
+ */
+int32_t posp_instance_with_metadata(const posp_instance *instance,
+                                    const uint8_t *bytes,
+                                    size_t length,
+                                    posp_instance **out);
+
+/**
+ * Copies out the bytes of posp_instance_with_metadata; none by default.
+ * Errors: POSP_ERROR_INVALID for too small a capacity.
+ */
+int32_t posp_instance_metadata(const posp_instance *instance, uint8_t *bytes, size_t capacity, size_t *length);
+
+/**
  * Returns a POSP_OUTCOME_ constant, or POSP_ERROR_INVALID for NULL.
  */
 int32_t posp_result_outcome(const posp_result *result);
@@ -1442,24 +1623,25 @@ int32_t posp_result_cycle(const posp_result *result, uint32_t *arcs, size_t capa
 int32_t posp_result_stats(const posp_result *result, posp_stats *out);
 
 /**
- * Writes the query's source. Fails only for NULL.
+ * Writes the query's source. With further ones, posp_result_vertices tells each path's own. Fails only for NULL.
  */
 int32_t posp_result_source(const posp_result *result, uint32_t *out);
 
 /**
- * Writes the query's target, or POSP_ALL_VERTICES if it had none. Fails only for NULL.
+ * Writes the query's target, which may be POSP_ANY_TARGET, or POSP_ALL_VERTICES if it had none or several.
+ * Fails only for NULL.
  */
 int32_t posp_result_target(const posp_result *result, uint32_t *out);
 
 /**
- * Copies out the vertices that have a front: the target, even if it is out of reach, or else every vertex that has
- * a path, in rising order. Errors: POSP_ERROR_INVALID for too small a capacity.
+ * Copies out the vertices that have a front: the targets in their order, even if they are out of reach, or else
+ * every vertex that has a path, in rising order. Errors: POSP_ERROR_INVALID for too small a capacity.
  */
 int32_t posp_result_front_vertices(const posp_result *result, uint32_t *vertices, size_t capacity, size_t *length);
 
 /**
  * Writes the number of entries in the vertex's front; 0 if it is out of reach.
- * Errors: POSP_ERROR_INVALID for a vertex out of range, or other than the query's target.
+ * Errors: POSP_ERROR_INVALID for a vertex out of range, or other than the query's targets.
  */
 int32_t posp_result_count(const posp_result *result, uint32_t vertex, size_t *out);
 
@@ -1565,6 +1747,12 @@ int32_t posp_result_paths(const posp_result *result, uint32_t vertex, size_t ind
 int32_t posp_paths_next(posp_paths *paths, const uint32_t **arcs, size_t *length);
 
 /**
+ * Writes the vertex at which the path that posp_paths_next has last lent starts.
+ * Errors: POSP_ERROR_INVALID if it has lent none.
+ */
+int32_t posp_paths_source(const posp_paths *paths, uint32_t *out);
+
+/**
  * Frees the handle. Accepts NULL.
  */
 void posp_paths_free(posp_paths *paths);
@@ -1572,13 +1760,13 @@ void posp_paths_free(posp_paths *paths);
 /**
  * Selects the front of one vertex, or all fronts with POSP_ALL_VERTICES, for reading in bulk. The handle keeps the
  * result alive; free it with posp_fronts_free.
- * Errors: POSP_ERROR_INVALID for a vertex out of range, or other than the query's target.
+ * Errors: POSP_ERROR_INVALID for a vertex out of range, or other than the query's targets.
  */
 int32_t posp_result_fronts(const posp_result *result, uint32_t vertex, posp_fronts **out);
 
 /**
- * Lends the `count` selected vertices whose front is not empty, in rising order, and `count + 1` offsets: front `i`
- * has the rows from `offsets[i]` up to `offsets[i + 1]`. Fails only for NULL.
+ * Lends the `count` selected vertices whose front is not empty, in the order of posp_result_front_vertices, and
+ * `count + 1` offsets: front `i` has the rows from `offsets[i]` up to `offsets[i + 1]`. Fails only for NULL.
  */
 int32_t posp_fronts_index(const posp_fronts *fronts, const uint32_t **vertices, const size_t **offsets, size_t *count);
 

@@ -56,7 +56,9 @@ pub use base::value::{Number, Numbers, Value};
 pub use collections::predecessor_dag::PathCount;
 pub use graph::Graph;
 pub use labeling::advisor::{Advice, Algorithm, Guarantee, PathSet, advise};
-pub use solve::{Entries, Entry, Front, Instance, Options, Preparation, Query, Rule, Solution, Summary};
+pub use solve::{
+    ANY_TARGET, End, Entries, Entry, Front, Instance, Options, Preparation, Query, Rule, Solution, Summary, Turn,
+};
 pub use weight::criteria;
 pub use weight::properties::Properties;
 pub use weight::space::{Declaration, Space};

@@ -6,33 +6,38 @@
 #[path = "../../src/io/mod.rs"]
 mod io;
 
+#[path = "../../tests/engine/checksums.rs"]
+mod checksums;
+
 use std::io::sink;
+
+use checksums::with_checksums;
 
 use io::Problem;
 use io::input::coordinates::Coordinates;
-use io::input::{self, DecimalMark, Decoder, Settings, Text, queries};
+use io::input::{self, DecimalMark, Content, Decoder, Settings, queries, turns};
 use io::output::{Answer, Detail, Printer, csv::Csv, json::Json, svg, table::Table};
 use posp::Options;
 
 /// A graph with ids, one with names and one with sparse numbers, for queries and coordinates to refer to.
 const GRAPHS: [&str; 3] = ["p sp 3 1\na 0 2 1", "from,to,km\nOld Town,b,1", "from,to,km\n-1,70,1"];
 
-fn decode(bytes: &[u8]) -> io::Result<Text> {
-    Decoder { encoding: None, max_bytes: 1 << 20 }.decode("input", bytes)
+fn decode(bytes: &[u8]) -> io::Result<Content> {
+    Decoder { encoding: None, max_bytes: 1 << 20 }.decode_any("input", bytes)
 }
 
 /// What a reader accepts, the search and the writers must bear.
 fn solve_and_print(problem: &Problem, detail: Detail) {
-    let Some(source) = problem.source.or(problem.instance.graph().tails().first().copied()) else { return };
-    let options = Options::new().target(problem.target).set(problem.set).rule(problem.rule.clone());
+    let Some(source) = problem.ends.source().or(problem.instance.graph().tails().first().copied()) else { return };
+    let options = problem.ends.apply(Options::new()).set(problem.set).rule(problem.rule.clone());
     let Ok(solution) = problem.instance.solve(source, &options.max_labels(100).max_memory(16 << 20)) else { return };
-    let answer = Answer { problem, solution: &solution, set: problem.set, detail, max_paths: Some(3) };
+    let answer = Answer { problem, solution: &solution, sources: 1, set: problem.set, detail, max_paths: Some(3) };
     let mut line = Vec::new();
     Json.answer(&answer, &mut line).expect("JSON is written");
     serde_json::from_slice::<serde::de::IgnoredAny>(&line).expect("the output is JSON");
     Csv::default().answer(&answer, &mut sink()).expect("CSV is written");
     Table::default().answer(&Answer { max_paths: None, ..answer }, &mut sink()).expect("the table is written");
-    svg::write(&mut sink(), &answer, problem.target.unwrap_or(source)).expect("the plot is written");
+    svg::write(&mut sink(), &answer, solution.vertices().ok().and_then(|mut all| all.pop()).unwrap_or(source)).expect("the plot is written");
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -42,7 +47,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let settings = Settings {
         undirected: bytes.len().is_multiple_of(3),
         binary_floats: is_set(5),
-        source: is_set(1).then(|| "2".into()),
         criteria: if is_set(2) { criteria.into() } else { Vec::new() },
         delimiter: is_set(3).then_some(b':'),
         decimal: is_set(4).then_some(DecimalMark::Comma),
@@ -50,11 +54,15 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(problem) = input::read([decode(bytes)].into_iter(), &settings) {
         solve_and_print(&problem, [Detail::Paths, Detail::Weights, Detail::Summary][bytes.len() / 8 % 3]);
     }
+    if let Ok(problem) = input::read([decode(&with_checksums(bytes))].into_iter(), &Settings::default()) {
+        solve_and_print(&problem, Detail::Paths);
+    }
     let _ = input::read([decode(bytes), decode(GRAPHS[0].as_bytes())].into_iter(), &Settings::default());
 
-    let Ok(text) = decode(bytes) else { return };
+    let Ok(Content::Text(text)) = decode(bytes) else { return };
     let graph = decode(GRAPHS[bytes.len() % GRAPHS.len()].as_bytes());
     let problem = input::read([graph].into_iter(), &Settings::default()).expect("the graphs are sound");
     let _ = queries::read(&text.content, &problem.vertices);
+    let _ = turns::read(&text.content, None, &problem);
     let _ = Coordinates::read(&text.content, &problem, [0].into_iter());
 });

@@ -120,6 +120,16 @@ fn shortest_decimal(number: f64) -> (i128, u32) {
     (if number < 0.0 { -digits } else { digits }.into(), places.max(0) as u32)
 }
 
+/// One number less another, without rounding where both are integers or short decimals.
+pub(crate) fn difference(a: Number, b: Number) -> Number {
+    if let (Number::Int(a), Number::Int(b)) = (a, b) {
+        return a.saturating_sub(b).into();
+    }
+    let is_small = |scale: &Scale| (a.to_f64().abs() + b.to_f64().abs()) * (scale.one() as f64) < DISTINCT;
+    let scale = Scale::default().widened_for(a).and_then(|scale| scale.widened_for(b)).filter(is_small);
+    scale.map_or(a.to_f64() - b.to_f64(), |scale| scale.nearest_float(scale.units(a) - scale.units(b))).into()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -28,6 +28,9 @@ pub enum Error {
     /// The system refused an allocation.
     #[error("out of memory")]
     OutOfMemory,
+    /// A file could not be read or written. The message names it.
+    #[error("{0}")]
+    Io(#[source] std::io::Error),
 }
 
 impl Error {
@@ -94,10 +97,15 @@ impl Error {
 
     /// Puts the place in front of the message. Both keep their mentions.
     pub(crate) fn at(self, place: &(impl Display + ?Sized)) -> Self {
-        let placed = |text: String| message!("{place}: {}", Message { mentions: mention_table::take(&text), text });
+        self.rewritten(|cause| message!("{place}: {cause}"))
+    }
+
+    /// Changes the message of an error that is about the caller's data.
+    pub(crate) fn rewritten(self, change: impl FnOnce(Message) -> Message) -> Self {
+        let changed = |text: String| change(Message { mentions: mention_table::take(&text), text });
         match self {
-            Self::Invalid(cause) => Self::invalid(placed(cause)),
-            Self::Overflow(cause) => Self::overflow(placed(cause)),
+            Self::Invalid(cause) => Self::invalid(changed(cause)),
+            Self::Overflow(cause) => Self::overflow(changed(cause)),
             other => other,
         }
     }
@@ -111,7 +119,7 @@ impl Error {
     fn own_text(&self) -> Option<&str> {
         match self {
             Self::Invalid(text) | Self::Unjustified(text) | Self::Overflow(text) => Some(text),
-            Self::Callback(_) | Self::OutOfMemory => None,
+            Self::Callback(_) | Self::OutOfMemory | Self::Io(_) => None,
         }
     }
 }

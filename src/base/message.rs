@@ -131,6 +131,28 @@ impl Message {
         }
         message
     }
+
+    /// The message with other ids in the place of those that it mentions.
+    pub fn renumbered(&self, id: impl Fn(Role, u64) -> u64) -> Self {
+        let (mut message, mut done) = (Self::default(), 0);
+        for mention in self.mentions.iter().filter(|mention| matches!(mention.role, Role::Arc | Role::Vertex)) {
+            let _ = write!(
+                message,
+                "{}{}",
+                self.part(done..mention.span.start),
+                mention.role.id(id(mention.role, mention.id))
+            );
+            done = mention.span.end;
+        }
+        let _ = write!(message, "{}", self.part(done..self.text.len()));
+        message
+    }
+
+    fn part(&self, bytes: Range<usize>) -> Self {
+        let inside = self.mentions.iter().filter(|mention| bytes.contains(&mention.span.start));
+        let moved = |old: &Mention| Mention { span: old.span.start - bytes.start..old.span.end - bytes.start, ..*old };
+        Self { text: self.text[bytes.clone()].to_owned(), mentions: inside.map(moved).collect() }
+    }
 }
 
 impl Write for Message {

@@ -1,5 +1,7 @@
 //! What every layer needs: errors, numbers, limits and allocations that may fail.
 
+pub(crate) mod atomic_file;
+pub(crate) mod binary;
 pub(crate) mod decimal;
 pub(crate) mod error;
 pub(crate) mod fallible;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::fallible;
 
 /// An integer or a float. A criterion reports integers when all its data are integers, and else floats.
@@ -72,6 +72,25 @@ impl Numbers {
     /// Whether the column has no number.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
+    }
+
+    /// A column of integers if all the numbers are, and else of floats, none of which may have lost a digit.
+    pub(crate) fn of(numbers: impl Iterator<Item = Number> + Clone) -> Result<Self> {
+        let integer = |number| if let Number::Int(integer) = number { Some(integer) } else { None };
+        if numbers.clone().all(|number| integer(number).is_some()) {
+            return fallible::collect(numbers.filter_map(integer)).map(Self::Int);
+        }
+        match numbers.clone().filter_map(integer).find(|&integer| integer as f64 as i128 != integer.into()) {
+            Some(integer) => Err(Error::Overflow(format!("{integer} has too many digits to be added to a float"))),
+            None => fallible::collect(numbers.map(Number::to_f64)).map(Self::Float),
+        }
+    }
+
+    pub(crate) fn get(&self, index: usize) -> Number {
+        match self {
+            Self::Int(numbers) => numbers[index].into(),
+            Self::Float(numbers) => numbers[index].into(),
+        }
     }
 
     pub(crate) fn try_clone(&self) -> Result<Self> {

@@ -17,7 +17,7 @@ use crate::base::error::{Result, require};
 use crate::base::fallible;
 use crate::base::message::{Role, message};
 use crate::base::threads::run_on_workers;
-use crate::index::Turns;
+use crate::index::BatchOrder;
 
 /// Takes the answer to query `index` of a batch, and must free it. If `status` is an error code, `result` is NULL
 /// and posp_last_error has the message. Returns 1 to go on, or 0 to end the batch.
@@ -30,7 +30,7 @@ struct Batch {
     /// Empty if the options' target holds for all.
     targets: Vec<u32>,
     watch: Arc<Watch>,
-    turns: Arc<Turns>,
+    turns: Arc<BatchOrder>,
 }
 
 impl Batch {
@@ -43,7 +43,7 @@ impl Batch {
             unsafe { (array(sources, count, "sources")?, array(targets, target_count, "targets")?) };
         Ok(Self {
             watch: request.watch(),
-            turns: Turns::new(count),
+            turns: BatchOrder::new(count),
             request,
             sources: fallible::copied(sources)?,
             targets: fallible::copied(targets)?,

@@ -20,32 +20,51 @@ type Points = Vec<(f64, f64)>;
 
 /// The caller's data. A handle can serve many instances, so each gets a copy, made by allocations that may fail.
 enum Model {
-    Sum { values: Numbers, start: Option<Number>, max: Option<Number>, final_min: Option<Number> },
+    Sum {
+        values: Numbers,
+        vertex_values: Option<Numbers>,
+        start: Option<Number>,
+        max: Option<Number>,
+        final_min: Option<Number>,
+    },
     Bottleneck(Numbers),
-    Set { offsets: Vec<usize>, ids: Vec<u64> },
-    Interval { centres: Numbers, half_widths: Numbers, alpha: f64, beta: f64 },
-    Arrival { times: Numbers, start: Option<Number>, windows: Vec<Window>, profiles: Vec<(u32, Points)> },
-    Battery { consumptions: Numbers, capacity: Number, start: Option<Number>, chargers: Vec<(u32, Points, f64)> },
-    Replenish { values: Numbers, limit: Number, resets: Vec<u32> },
+    Set {
+        offsets: Vec<usize>,
+        ids: Vec<u64>,
+    },
+    Interval {
+        centres: Numbers,
+        half_widths: Numbers,
+        alpha: f64,
+        beta: f64,
+    },
+    Arrival {
+        times: Numbers,
+        start: Option<Number>,
+        windows: Vec<Window>,
+        profiles: Vec<(u32, Points)>,
+    },
+    Battery {
+        consumptions: Numbers,
+        capacity: Number,
+        start: Option<Number>,
+        chargers: Vec<(u32, Points, f64)>,
+    },
+    Replenish {
+        values: Numbers,
+        limit: Number,
+        resets: Vec<u32>,
+    },
     Best(Numbers),
-    Table { elements: u32, below: Vec<(u32, u32)>, maps: Vec<Option<u32>>, start: Option<u32> },
+    Table {
+        elements: u32,
+        below: Vec<(u32, u32)>,
+        maps: Vec<Option<u32>>,
+        start: Option<u32>,
+    },
 }
 
 type Window = (u32, Number, Number);
-
-fn copy(numbers: &Numbers) -> Result<Numbers> {
-    match numbers {
-        Numbers::Int(numbers) => fallible::copied(numbers).map(Numbers::Int),
-        Numbers::Float(numbers) => fallible::copied(numbers).map(Numbers::Float),
-    }
-}
-
-fn number_at(numbers: &Numbers, index: usize) -> Number {
-    match numbers {
-        Numbers::Int(numbers) => numbers[index].into(),
-        Numbers::Float(numbers) => numbers[index].into(),
-    }
-}
 
 /// The data of a built-in criterion. It is checked against the graph when it is added to an instance.
 pub struct posp_criterion {
@@ -56,18 +75,20 @@ pub struct posp_criterion {
 impl posp_criterion {
     pub(super) fn build(&self) -> Result<Criterion> {
         let criterion: Criterion = match &*lock(&self.model) {
-            Model::Sum { values, start, max, final_min } => {
-                let sum = start.iter().copied().fold(Sum::new(copy(values)?), Sum::start);
+            Model::Sum { values, vertex_values, start, max, final_min } => {
+                let sum = start.iter().copied().fold(Sum::new(values.try_clone()?), Sum::start);
+                let sum =
+                    vertex_values.iter().try_fold(sum, |sum, own| own.try_clone().map(|own| sum.vertex_values(own)))?;
                 let sum = max.iter().copied().fold(sum, Sum::max);
                 final_min.iter().copied().fold(sum, Sum::final_min).into()
             }
-            Model::Bottleneck(values) => Bottleneck::new(copy(values)?).into(),
+            Model::Bottleneck(values) => Bottleneck::new(values.try_clone()?).into(),
             Model::Set { offsets, ids } => Set::new(fallible::copied(offsets)?, fallible::copied(ids)?).into(),
             Model::Interval { centres, half_widths, alpha, beta } => {
-                Interval::new(copy(centres)?, copy(half_widths)?, *alpha, *beta).into()
+                Interval::new(centres.try_clone()?, half_widths.try_clone()?, *alpha, *beta).into()
             }
             Model::Arrival { times, start, windows, profiles } => {
-                let mut arrival = start.iter().copied().fold(Arrival::new(copy(times)?), Arrival::start);
+                let mut arrival = start.iter().copied().fold(Arrival::new(times.try_clone()?), Arrival::start);
                 for &(vertex, open, close) in windows {
                     arrival = arrival.window(vertex, open, close);
                 }
@@ -78,16 +99,16 @@ impl posp_criterion {
             }
             Model::Battery { consumptions, capacity, start, chargers } => {
                 let mut battery =
-                    start.iter().copied().fold(Battery::new(copy(consumptions)?, *capacity), Battery::start);
+                    start.iter().copied().fold(Battery::new(consumptions.try_clone()?, *capacity), Battery::start);
                 for (arc, curve, time) in chargers {
                     battery = battery.charger(*arc, fallible::copied(curve)?, *time);
                 }
                 battery.into()
             }
             Model::Replenish { values, limit, resets } => {
-                Replenish::new(copy(values)?, *limit, fallible::copied(resets)?).into()
+                Replenish::new(values.try_clone()?, *limit, fallible::copied(resets)?).into()
             }
-            Model::Best(values) => Best::new(copy(values)?).into(),
+            Model::Best(values) => Best::new(values.try_clone()?).into(),
             Model::Table { elements, below, maps, start } => {
                 let table = Table::new(*elements, fallible::copied(below)?, fallible::copied(maps)?);
                 start.iter().copied().fold(table, Table::start).into()
@@ -118,7 +139,15 @@ pub unsafe extern "C" fn posp_criterion_new_sum(
     out: Option<&mut MaybeUninit<Box<posp_criterion>>>,
 ) -> i32 {
     // SAFETY: the caller passes an array of the stated length.
-    new(out, || Ok(Model::Sum { values: unsafe { values.read("values")? }, start: None, max: None, final_min: None }))
+    new(out, || {
+        Ok(Model::Sum {
+            values: unsafe { values.read("values")? },
+            vertex_values: None,
+            start: None,
+            max: None,
+            final_min: None,
+        })
+    })
 }
 
 /// Makes a criterion that takes the least value of the path's arcs; more is better.
@@ -287,6 +316,21 @@ pub extern "C" fn posp_criterion_set_final_min(criterion: Option<&mut posp_crite
     })
 }
 
+/// Gives a sum a value for each vertex, which is added at each visit, those to the path's ends included.
+/// Errors: POSP_ERROR_INVALID for another kind of criterion.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn posp_criterion_set_vertex_values(
+    criterion: Option<&mut posp_criterion>,
+    values: posp_numbers,
+) -> i32 {
+    change(criterion.as_deref(), |model| {
+        let Model::Sum { vertex_values, .. } = model else { return only("a sum", "further values on vertices") };
+        // SAFETY: the caller passes an array of the stated length.
+        *vertex_values = Some(unsafe { values.read("values")? });
+        Ok(())
+    })
+}
+
 /// Unless `binary` is 0, has the criterion add doubles as binary floats. By default, doubles that are all decimals of
 /// at most 9 places and 15 digits are added exactly, so that 1.1 + 2.2 is 3.3. Integers are always exact, and a kind
 /// that adds nothing stays as it is. Fails only for NULL.
@@ -321,7 +365,7 @@ pub unsafe extern "C" fn posp_criterion_add_windows(
         let (vertices, opens, closes) =
             unsafe { (array(vertices, count, "vertices")?, opens.read("opens")?, closes.read("closes")?) };
         windows.try_reserve(count)?;
-        windows.extend((0..count).map(|index| (vertices[index], number_at(&opens, index), number_at(&closes, index))));
+        windows.extend((0..count).map(|index| (vertices[index], opens.get(index), closes.get(index))));
         Ok(())
     })
 }

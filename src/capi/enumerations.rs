@@ -86,6 +86,12 @@ pub const POSP_GUARANTEE_MAXIMAL: i32 = 2;
 pub const POSP_GUARANTEE_BEST: i32 = 3;
 /// The paths are feasible, and nothing more is promised.
 pub const POSP_GUARANTEE_FEASIBLE: i32 = 4;
+/// Each efficient weight has a path that is within the factor 1 + epsilon in every sum, and no worse otherwise.
+pub const POSP_GUARANTEE_APPROXIMATE: i32 = 5;
+/// The answer has efficient paths, no two of which share more than the overlap.
+pub const POSP_GUARANTEE_ALTERNATIVES: i32 = 6;
+/// The answer has the best feasible paths in the chosen criterion, efficient or not.
+pub const POSP_GUARANTEE_RANKED: i32 = 7;
 
 /// Made by posp_criterion_new_sum.
 pub const POSP_CRITERION_SUM: i32 = 0;
@@ -226,6 +232,9 @@ pub(super) const GUARANTEES: Enumeration<Guarantee> = Enumeration(&[
     (POSP_GUARANTEE_MAXIMAL, Guarantee::Maximal, c"maximal"),
     (POSP_GUARANTEE_BEST, Guarantee::Best, c"best"),
     (POSP_GUARANTEE_FEASIBLE, Guarantee::Feasible, c"feasible"),
+    (POSP_GUARANTEE_APPROXIMATE, Guarantee::Approximate, c"approximate"),
+    (POSP_GUARANTEE_ALTERNATIVES, Guarantee::Alternatives, c"alternatives"),
+    (POSP_GUARANTEE_RANKED, Guarantee::Ranked, c"ranked"),
 ]);
 
 pub(super) const CRITERION_KINDS: Enumeration<&str> = Enumeration(&[

@@ -96,9 +96,14 @@ impl posp_fronts {
     }
 
     fn corners(&self, mut columns: Vec<Column>, corner: fn(&Summary) -> &[Value]) -> Result<Vec<Column>> {
-        let summaries = self.answer.summaries()?;
-        for &vertex in &self.vertices {
-            push_row(&mut columns, corner(&summaries[summaries.partition_point(|summary| summary.vertex < vertex)]))?;
+        let (summaries, mut wanted) = (self.answer.summaries()?, self.vertices.iter().peekable());
+        // All vertices rise, so a loop over them need not pass the earlier summaries again for each.
+        let is_rising = self.answer.solution.wants_every_vertex();
+        let first =
+            wanted.peek().filter(|_| is_rising).map_or(0, |&&first| summaries.partition_point(|it| it.vertex < first));
+        let selected = summaries[first..].iter().filter(|summary| wanted.next_if_eq(&&summary.vertex).is_some());
+        for summary in selected.take(self.vertices.len()) {
+            push_row(&mut columns, corner(summary))?;
         }
         Ok(columns)
     }
@@ -123,7 +128,7 @@ fn push_row(columns: &mut [Column], values: &[Value]) -> Result<()> {
 
 /// Selects the front of one vertex, or all fronts with POSP_ALL_VERTICES, for reading in bulk. The handle keeps the
 /// result alive; free it with posp_fronts_free.
-/// Errors: POSP_ERROR_INVALID for a vertex out of range, or other than the query's target.
+/// Errors: POSP_ERROR_INVALID for a vertex out of range, or other than the query's targets.
 #[unsafe(no_mangle)]
 pub extern "C" fn posp_result_fronts(
     result: Option<&posp_result>,
@@ -133,8 +138,8 @@ pub extern "C" fn posp_result_fronts(
     create(out, || posp_fronts::new(answer(result)?, vertex))
 }
 
-/// Lends the `count` selected vertices whose front is not empty, in rising order, and `count + 1` offsets: front `i`
-/// has the rows from `offsets[i]` up to `offsets[i + 1]`. Fails only for NULL.
+/// Lends the `count` selected vertices whose front is not empty, in the order of posp_result_front_vertices, and
+/// `count + 1` offsets: front `i` has the rows from `offsets[i]` up to `offsets[i + 1]`. Fails only for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn posp_fronts_index(
     fronts: Option<&posp_fronts>,

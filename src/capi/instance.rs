@@ -26,6 +26,13 @@ pub(super) struct Problem {
 /// A graph with the weights of its paths: built-in criteria, a space, or the product of both.
 pub struct posp_instance(Mutex<Arc<Problem>>);
 
+impl posp_instance {
+    pub(super) fn new(instance: Instance, space: Option<Callbacks>) -> Self {
+        let names = instance.criteria.iter().map(|criterion| c_string(&criterion.name).into()).collect();
+        Self(Mutex::new(Arc::new(Problem { instance, space, names })))
+    }
+}
+
 /// The instance as it is now, whatever happens to the handle afterwards.
 pub(super) fn snapshot(instance: Option<&posp_instance>) -> Result<Arc<Problem>> {
     Ok(Arc::clone(&lock(&required(instance, "instance")?.0)))
@@ -40,7 +47,7 @@ pub(super) fn check_criterion(criterion: usize, count: usize) -> Result<()> {
     Ok(())
 }
 
-fn derive(
+pub(super) fn derive(
     instance: Option<&posp_instance>,
     out: Option<&mut MaybeUninit<Box<posp_instance>>>,
     change: impl FnOnce(&mut Problem) -> Result<()>,
@@ -61,9 +68,7 @@ pub extern "C" fn posp_instance_new(
     out: Option<&mut MaybeUninit<Box<posp_instance>>>,
 ) -> i32 {
     create(out, || {
-        let instance = Instance::new(&required(graph, "graph")?.0);
-        let problem = Problem { instance, space: space.map(posp_space::callbacks), names: Vec::new() };
-        Ok(posp_instance(Mutex::new(Arc::new(problem))))
+        Ok(posp_instance::new(Instance::new(&required(graph, "graph")?.0), space.map(posp_space::callbacks)))
     })
 }
 

@@ -27,11 +27,15 @@ mod progress;
 
 mod options;
 
+mod ends;
+
 mod solve;
 
 mod batch;
 
 mod prepare;
+
+mod index_file;
 
 mod result;
 

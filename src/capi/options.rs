@@ -53,11 +53,11 @@ pub(super) fn settings(options: Option<&posp_options>) -> Settings {
 /// A flag that stops the solves and audits that were given it.
 pub struct posp_token(Arc<AtomicBool>);
 
-fn change(options: Option<&posp_options>, change: impl FnOnce(&mut Settings) -> Result<()>) -> i32 {
+pub(super) fn change(options: Option<&posp_options>, change: impl FnOnce(&mut Settings) -> Result<()>) -> i32 {
     guard(|| change(&mut lock(&required(options, "options")?.0)))
 }
 
-fn set(options: Option<&posp_options>, set: impl FnOnce(Options) -> Result<Options>) -> i32 {
+pub(super) fn set(options: Option<&posp_options>, set: impl FnOnce(Options) -> Result<Options>) -> i32 {
     change(options, |settings| {
         settings.options = set(settings.options.clone())?;
         Ok(())
@@ -181,6 +181,34 @@ pub extern "C" fn posp_options_set_count(options: Option<&mut posp_options>, cou
 #[unsafe(no_mangle)]
 pub extern "C" fn posp_options_set_below(options: Option<&mut posp_options>, threshold: posp_number) -> i32 {
     set(options.as_deref(), |options| Ok(options.below(threshold.read("threshold")?)))
+}
+
+/// With posp_options_set_best: unless `wanted` is 0, asks for the best feasible paths, efficient or not.
+/// Fails only for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn posp_options_set_ranked(options: Option<&mut posp_options>, wanted: i32) -> i32 {
+    set(options.as_deref(), |options| Ok(options.ranked(wanted != 0)))
+}
+
+/// Asks for few paths, such that each efficient weight has one that is within the factor 1 + `epsilon` in every sum,
+/// and no worse in the other criteria. The solve checks that it is 0 or more, so this fails only for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn posp_options_set_epsilon(options: Option<&mut posp_options>, epsilon: f64) -> i32 {
+    set(options.as_deref(), |options| Ok(options.epsilon(epsilon)))
+}
+
+/// Asks for at most `count` efficient paths that differ from each other, with the best in each criterion first.
+/// Fails only for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn posp_options_set_alternatives(options: Option<&mut posp_options>, count: usize) -> i32 {
+    set(options.as_deref(), |options| Ok(options.alternatives(count)))
+}
+
+/// With posp_options_set_alternatives: the most that two paths may share, as a part of the shorter one's first sum,
+/// or of its arcs if there is no sum; 0.8 by default. The solve checks its range, so this fails only for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn posp_options_set_overlap(options: Option<&mut posp_options>, share: f64) -> i32 {
+    set(options.as_deref(), |options| Ok(options.overlap(share)))
 }
 
 /// Once a vertex has `count` labels, lets it take another only if that is among the best in the criterion of

@@ -13,8 +13,9 @@ use crate::base::error::{Error, Result};
 /// A position in the list of an entry's tied paths. Only one thread may use it at a time.
 pub struct posp_paths {
     /// Borrows from `_answer`, so it is declared, and dropped, first.
-    remaining: Box<dyn Iterator<Item = Result<Vec<u32>>>>,
-    current: Vec<u32>,
+    remaining: Box<dyn Iterator<Item = Result<(u32, Vec<u32>)>>>,
+    /// The last path that was listed, after its first vertex.
+    current: Option<(u32, Vec<u32>)>,
     _answer: Arc<Answer>,
 }
 
@@ -92,7 +93,7 @@ pub extern "C" fn posp_result_paths(
         // SAFETY: the answer neither moves nor changes, and the handle drops the iterator before its share of it.
         let answer: &'static Answer = unsafe { &*Arc::as_ptr(&shared) };
         let remaining = Box::new(answer.entry(vertex, index)?.try_paths()?.fuse());
-        Ok(posp_paths { remaining, current: Vec::new(), _answer: shared })
+        Ok(posp_paths { remaining, current: None, _answer: shared })
     })
 }
 
@@ -107,10 +108,20 @@ pub extern "C" fn posp_paths_next(
     guard_value(|| {
         let (paths, arcs, length) = (required(paths, "paths")?, required(arcs, "arcs")?, required(length, "length")?);
         let Some(path) = paths.remaining.next() else { return Ok(0) };
-        paths.current = path?;
-        arcs.write(paths.current.as_ptr());
-        length.write(paths.current.len());
+        let (_, current) = paths.current.insert(path?);
+        arcs.write(current.as_ptr());
+        length.write(current.len());
         Ok(1)
+    })
+}
+
+/// Writes the vertex at which the path that posp_paths_next has last lent starts.
+/// Errors: POSP_ERROR_INVALID if it has lent none.
+#[unsafe(no_mangle)]
+pub extern "C" fn posp_paths_source(paths: Option<&posp_paths>, out: Option<&mut MaybeUninit<u32>>) -> i32 {
+    output(out, || {
+        let current = required(paths, "paths")?.current.as_ref();
+        current.map(|path| path.0).ok_or_else(|| Error::Invalid("no path has been listed yet".into()))
     })
 }
 

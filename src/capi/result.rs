@@ -84,7 +84,7 @@ impl Drop for Answer {
 }
 
 /// The answer to a query; it never changes. The *front* of a vertex has one *entry* for each weight, the best first
-/// by the criteria in their order. With a target, only the target has a front.
+/// by the criteria in their order. With targets, only those have fronts.
 pub struct posp_result(pub(super) Arc<Answer>);
 
 impl posp_result {
@@ -154,20 +154,21 @@ pub extern "C" fn posp_result_stats(result: Option<&posp_result>, out: Option<&m
     output(out, || Ok(answer(result)?.solution.stats().into()))
 }
 
-/// Writes the query's source. Fails only for NULL.
+/// Writes the query's source. With further ones, posp_result_vertices tells each path's own. Fails only for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn posp_result_source(result: Option<&posp_result>, out: Option<&mut MaybeUninit<u32>>) -> i32 {
     output(out, || Ok(answer(result)?.solution.source()))
 }
 
-/// Writes the query's target, or POSP_ALL_VERTICES if it had none. Fails only for NULL.
+/// Writes the query's target, which may be POSP_ANY_TARGET, or POSP_ALL_VERTICES if it had none or several.
+/// Fails only for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn posp_result_target(result: Option<&posp_result>, out: Option<&mut MaybeUninit<u32>>) -> i32 {
     output(out, || Ok(answer(result)?.solution.target().unwrap_or(POSP_ALL_VERTICES)))
 }
 
-/// Copies out the vertices that have a front: the target, even if it is out of reach, or else every vertex that has
-/// a path, in rising order. Errors: POSP_ERROR_INVALID for too small a capacity.
+/// Copies out the vertices that have a front: the targets in their order, even if they are out of reach, or else
+/// every vertex that has a path, in rising order. Errors: POSP_ERROR_INVALID for too small a capacity.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn posp_result_front_vertices(
     result: Option<&posp_result>,
@@ -180,7 +181,7 @@ pub unsafe extern "C" fn posp_result_front_vertices(
 }
 
 /// Writes the number of entries in the vertex's front; 0 if it is out of reach.
-/// Errors: POSP_ERROR_INVALID for a vertex out of range, or other than the query's target.
+/// Errors: POSP_ERROR_INVALID for a vertex out of range, or other than the query's targets.
 #[unsafe(no_mangle)]
 pub extern "C" fn posp_result_count(
     result: Option<&posp_result>,

@@ -23,6 +23,8 @@ pub const POSP_ERROR_CALLBACK: i32 = -4;
 pub const POSP_ERROR_OUT_OF_MEMORY: i32 = -5;
 /// A defect in the library. The process can go on.
 pub const POSP_ERROR_INTERNAL: i32 = -6;
+/// A file could not be read or written.
+pub const POSP_ERROR_IO: i32 = -7;
 
 const MAX_BYTES: usize = 2048;
 /// As many as fit in the longest message, which lists "criterion 0, criterion 1" and so on.
@@ -77,6 +79,7 @@ pub(super) fn report(error: &Error) -> i32 {
         Error::Overflow(_) => POSP_ERROR_OVERFLOW,
         Error::Callback(_) => POSP_ERROR_CALLBACK,
         Error::OutOfMemory => POSP_ERROR_OUT_OF_MEMORY,
+        Error::Io(_) => POSP_ERROR_IO,
     }
 }
 

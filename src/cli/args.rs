@@ -28,6 +28,8 @@ Examples:
       two DIMACS files over the same arcs
   posp solve examples/data/commute.json --plot front.svg
       a picture of the front
+  posp index examples/data/commute.json --output commute.posp
+      a file that opens quickly, with the graph contracted; solve reads it too
   posp explain examples/data/electric.json
       which algorithm is right for an instance, and why
   posp audit examples/data/electric.json
@@ -55,6 +57,29 @@ pub enum Command {
     /// Tests those properties on the instance's paths
     #[command(after_help = EXAMPLES)]
     Audit(AuditArgs),
+    /// Contracts the graph, and saves it with its criteria for the other commands to read
+    #[command(after_help = EXAMPLES)]
+    Index(IndexArgs),
+}
+
+#[derive(Args)]
+pub struct IndexArgs {
+    /// Any input of solve
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// The index to write
+    #[arg(long, value_name = "FILE.posp")]
+    pub output: PathBuf,
+    /// Contracts on so many threads [default: all cores]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+    /// Contracts only as far as so much memory allows, such as 512M [default: most of what is free]
+    #[arg(long, value_name = "BYTES", value_parser = bytes)]
+    pub max_memory: Option<u64>,
+    #[command(flatten)]
+    pub input: InputArgs,
+    #[command(flatten)]
+    pub model: ModelArgs,
 }
 
 #[derive(Args)]
@@ -62,8 +87,12 @@ pub struct SolveArgs {
     #[command(flatten)]
     pub request: RequestArgs,
     /// Lines of SOURCE TARGET, answered in order; no target or -1 means every vertex
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["source", "target"], help_heading = "Many queries")]
+    #[arg(long, value_name = "FILE", help_heading = "Many queries")]
+    #[arg(conflicts_with_all = ["source", "target", "any_target", "matrix"])]
     pub queries: Option<PathBuf>,
+    /// Makes each source a query of its own, to all the targets
+    #[arg(long, help_heading = "Many queries")]
+    pub matrix: bool,
     /// Solves so many queries at once [default: all cores]
     #[arg(long, value_name = "N", help_heading = "Many queries")]
     pub threads: Option<NonZeroUsize>,
@@ -94,8 +123,8 @@ pub struct AuditArgs {
 
 #[derive(Args)]
 pub struct RequestArgs {
-    /// A JSON instance, a CSV or TSV arc list, an OR-Library rcsp file, or DIMACS files over the same arcs. Any may be
-    /// gzipped; - is standard input
+    /// A JSON instance, a CSV or TSV arc list, an OR-Library rcsp file, DIMACS files over the same arcs, or an index.
+    /// Text may be gzipped; - is standard input
     #[arg(value_name = "FILE", required = true)]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
@@ -103,23 +132,31 @@ pub struct RequestArgs {
     #[command(flatten)]
     pub input: InputArgs,
     #[command(flatten)]
+    pub model: ModelArgs,
+    #[command(flatten)]
     pub limits: LimitArgs,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Query")]
 pub struct QueryArgs {
-    /// Where paths start, in place of the file's source
+    /// Where paths start, in place of the file's sources; if repeated, a path may start at any
     #[arg(long, value_name = "V", allow_negative_numbers = true)]
-    pub source: Option<String>,
-    /// Where paths end, in place of the file's target; -1 means every vertex
+    pub source: Vec<String>,
+    /// Where paths end, in place of the file's targets; -1 means every vertex; if repeated, each has a front
     #[arg(long, value_name = "V", allow_negative_numbers = true)]
-    pub target: Option<String>,
-    /// Adds a last criterion that counts arcs
+    pub target: Vec<String>,
+    /// Gives one front over all the targets
     #[arg(long)]
-    pub hops: bool,
+    pub any_target: bool,
+    /// Finds the paths of at least one arc from the source back to it
+    #[arg(long)]
+    pub round_trip: bool,
+    /// Starts criterion K with V, such as a departure time or a charge; may be repeated
+    #[arg(long, value_name = "K=V", value_parser = assignment)]
+    pub start: Vec<(String, Number)>,
     /// Limits criterion K, a name or an index from 0, to V; may be repeated
-    #[arg(long, value_name = "K=V", value_parser = upper_limit)]
+    #[arg(long, value_name = "K=V", value_parser = assignment)]
     pub max: Vec<(String, Number)>,
     /// Returns just one efficient path that is best in criterion K
     #[arg(long, value_name = "K")]
@@ -130,6 +167,18 @@ pub struct QueryArgs {
     /// With --best: returns only paths that are strictly below V in that criterion
     #[arg(long, value_name = "V", requires = "best", allow_negative_numbers = true, value_parser = any_number)]
     pub below: Option<Number>,
+    /// With --best: returns the best feasible paths, efficient or not
+    #[arg(long, requires = "best")]
+    pub ranked: bool,
+    /// Returns few paths, one of which is within the factor 1 + E of each efficient weight in every sum
+    #[arg(long, value_name = "E", allow_negative_numbers = true, value_parser = any_number)]
+    pub epsilon: Option<Number>,
+    /// Returns at most N efficient paths that differ from each other, the extremes first
+    #[arg(long, value_name = "N")]
+    pub alternatives: Option<NonZeroUsize>,
+    /// With --alternatives: two paths share at most this part of the first sum [default: 0.8]
+    #[arg(long, value_name = "X", requires = "alternatives", allow_negative_numbers = true, value_parser = any_number)]
+    pub overlap: Option<Number>,
     /// One path for each efficient weight, at least one, or all of them [default: minimal]
     #[arg(long, value_parser = named([PathSet::Minimal, PathSet::Complete, PathSet::Maximal], |set| set.name()))]
     pub set: Option<PathSet>,
@@ -145,9 +194,6 @@ pub struct QueryArgs {
     /// Allows only paths of at most N arcs
     #[arg(long, value_name = "N")]
     pub max_arcs: Option<u32>,
-    /// Switches off the arcs at these positions in the file, from 0
-    #[arg(long, value_name = "A,...", value_delimiter = ',')]
-    pub without_arcs: Vec<u32>,
     /// The search to run; auto is the fastest that is provably right
     #[arg(long, default_value = "auto")]
     #[arg(value_parser = named(ALGORITHMS, |algorithm| algorithm.name()))]
@@ -155,6 +201,20 @@ pub struct QueryArgs {
     /// Never contracts the graph, so that no query's time, memory or choice among tied paths depends on another
     #[arg(long)]
     pub no_preprocess: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Changes to the input")]
+pub struct ModelArgs {
+    /// Adds a last criterion that counts arcs
+    #[arg(long)]
+    pub hops: bool,
+    /// Switches off the arcs at these positions in the file, from 0
+    #[arg(long, value_name = "A,...", value_delimiter = ',')]
+    pub without_arcs: Vec<u32>,
+    /// A CSV file of turns, with the columns from, via and to, and then criteria or forbidden
+    #[arg(long, value_name = "FILE")]
+    pub turns: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -257,8 +317,8 @@ fn any_number(text: &str) -> Result<Number, String> {
     number::parse(text.trim()).map_err(|fault| fault.0)
 }
 
-fn upper_limit(text: &str) -> Result<(String, Number), String> {
-    let (criterion, limit) = text.rsplit_once('=').ok_or("expected a criterion and its limit, such as toll=5")?;
+fn assignment(text: &str) -> Result<(String, Number), String> {
+    let (criterion, limit) = text.rsplit_once('=').ok_or("expected a criterion and a number, such as toll=5")?;
     Ok((criterion.to_owned(), any_number(limit)?))
 }
 

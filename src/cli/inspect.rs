@@ -15,7 +15,7 @@ use crate::io::output::report;
 pub fn explain(args: &ExplainArgs) -> Result<Exit, Failure> {
     let request = Request::new(&args.request)?;
     let (problem, source) = (&request.problem, any_source(&request)?);
-    let advice = problem.instance.explain(source, &request.options(1).target(problem.target));
+    let advice = problem.instance.explain(source, &problem.ends.apply(request.options(1)));
     let advice = advice.map_err(|error| problem.translate(error)).at(&request.place)?;
     let out = &mut io::stdout().lock();
     match args.format {
@@ -29,7 +29,9 @@ pub fn audit(args: &AuditArgs) -> Result<Exit, Failure> {
     let request = Request::new(&args.common.request)?;
     let (problem, source) = (&request.problem, any_source(&request)?);
     let progress = Progress::new(1);
-    let options = progress.watch(request.options(1).target(problem.target).cancel(interrupt::flag()));
+    // The audit looks at the walks from one source to one target.
+    let target = problem.ends.targets.first().map(|target| target.vertex).or(problem.ends.round_trip.then_some(source));
+    let options = progress.watch(request.options(1).target(target).cancel(interrupt::flag()));
     let budget = with(AuditOptions::new(), args.max_states, AuditOptions::max_states);
     let audit = problem.instance.audit(source, &options, &budget);
     let audit = audit.map_err(|error| problem.translate(error)).at(&request.place)?;
@@ -52,7 +54,7 @@ pub fn audit(args: &AuditArgs) -> Result<Exit, Failure> {
 /// A model can be inspected before there is a query, from the tail of its first arc.
 fn any_source(request: &Request) -> Result<u32, Failure> {
     let problem = &request.problem;
-    match (problem.source, problem.instance.graph().tails().first()) {
+    match (problem.ends.source(), problem.instance.graph().tails().first()) {
         (None, Some(&tail)) => {
             say(format_args!("no --source was given, so paths start at {}", problem.vertices.label(tail)));
             Ok(tail)

@@ -2,6 +2,7 @@
 
 mod args;
 mod exit;
+mod index;
 mod inspect;
 mod interrupt;
 mod memory;
@@ -20,6 +21,7 @@ pub fn run() -> ExitCode {
         Command::Solve(args) => solve::run(&args),
         Command::Explain(args) => inspect::explain(&args),
         Command::Audit(args) => inspect::audit(&args),
+        Command::Index(args) => index::run(&args),
     };
     ExitCode::from(result.unwrap_or_else(exit::report) as u8)
 }

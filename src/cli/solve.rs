@@ -17,31 +17,47 @@ use super::request::Request;
 use crate::io::input::coordinates::Coordinates;
 use crate::io::input::queries;
 use crate::io::output::{Answer, Detail, Printer, csv, geojson, json, svg, table};
-use crate::io::{self, Fault, Located, Problem, refuse};
+use crate::io::{self, Ends, Fault, Located, Problem, Terminal, refuse};
+
+/// Queries that share their further ends.
+struct Batch {
+    ends: Ends,
+    queries: Vec<Query>,
+}
+
+impl Batch {
+    /// For each query, whether it has a target.
+    fn targeted(&self) -> impl Iterator<Item = bool> {
+        self.queries.iter().map(|query| query.target.is_some() || self.ends.has_target())
+    }
+}
 
 pub fn run(args: &SolveArgs) -> Result<Exit, Failure> {
     check_flags(args)?;
     let request = Request::new(&args.request)?;
-    let queries = read_queries(args, &request)?;
-    let mut printer = printer(&args.output, &request, &queries)?;
+    let batches = batches(args, &request)?;
+    let count = batches.iter().map(|batch| batch.queries.len()).sum();
+    let mut printer = printer(&args.output, &request, &batches)?;
 
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     // Threads beyond the cores gain nothing, and each takes a stack and a share of the memory limit.
-    let threads = args.threads.map_or(cores, usize::from).min(cores.max(2)).min(queries.len());
+    let threads = args.threads.map_or(cores, usize::from).min(cores.max(2)).min(count);
     let cancel = interrupt::flag();
     if args.prepare {
-        prepare(&request, &queries, args.threads.map_or(0, usize::from), &cancel)?;
+        prepare(&request, &batches, args.threads.map_or(0, usize::from), &cancel)?;
     }
-    let progress = Progress::new(queries.len());
+    let progress = Progress::new(count);
     let options = progress.watch(request.options(threads).cancel(cancel.clone()));
     let mut out = Output::buffered();
     let mut exit = Exit::Complete;
-    let mut deliver = |index: usize, result: posp::Result<Solution>| -> Result<ControlFlow<()>, Failure> {
-        let place = if args.queries.is_some() { format!("query {}", index + 1) } else { request.place.clone() };
+    let mut deliver = |index: usize, ends: &Ends, result: posp::Result<Solution>| -> Result<ControlFlow<()>, Failure> {
+        let place =
+            if args.queries.is_some() || args.matrix { format!("query {}", index + 1) } else { request.place.clone() };
         let solution = result.map_err(|error| request.problem.translate(error)).at(&place)?;
         let answer = Answer {
             problem: &request.problem,
             solution: &solution,
+            sources: ends.sources.len().max(1),
             set: request.problem.set,
             detail: detail(&args.output),
             max_paths: args.output.max_paths,
@@ -56,22 +72,29 @@ pub fn run(args: &SolveArgs) -> Result<Exit, Failure> {
             exit = Exit::Incomplete;
             say(format_args!("{place}: {}", shortfall(&solution, &request.problem)));
         }
-        if cancel.load(Ordering::Relaxed) && index + 1 < queries.len() {
+        if cancel.load(Ordering::Relaxed) && index + 1 < count {
             exit = Exit::Incomplete;
-            say(format_args!("cancelled after {} of {} queries", index + 1, queries.len()));
+            say(format_args!("cancelled after {} of {count} queries", index + 1));
             return Ok(ControlFlow::Break(()));
         }
         Ok(ControlFlow::Continue(()))
     };
-    let mut failure = None;
-    request.problem.instance.solve_each(&queries, &options, threads, |index, result| {
-        progress.deliver(|| deliver(index, result)).unwrap_or_else(|cause| {
-            failure = Some(cause);
-            // The other threads' answers are no longer wanted.
-            cancel.store(true, Ordering::Relaxed);
-            ControlFlow::Break(())
-        })
-    });
+    let (mut failure, mut answered, mut flow) = (None, 0, ControlFlow::Continue(()));
+    for Batch { ends, queries } in &batches {
+        request.problem.instance.solve_each(queries, &ends.apply(options.clone()), threads, |_, result| {
+            flow = progress.deliver(|| deliver(answered, ends, result)).unwrap_or_else(|cause| {
+                failure = Some(cause);
+                // The other threads' answers are no longer wanted.
+                cancel.store(true, Ordering::Relaxed);
+                ControlFlow::Break(())
+            });
+            answered += 1;
+            flow
+        });
+        if flow.is_break() {
+            break;
+        }
+    }
     failure.map_or(Ok(()), Err)?;
     printer.finish(&mut out)?;
     out.flush()?;
@@ -79,8 +102,8 @@ pub fn run(args: &SolveArgs) -> Result<Exit, Failure> {
 }
 
 /// Contracts the graph. The queries run whatever stops this, and after Ctrl-C they report the cancellation.
-fn prepare(request: &Request, queries: &[Query], threads: usize, cancel: &Arc<AtomicBool>) -> io::Result<()> {
-    if queries.iter().all(|query| query.target.is_none()) {
+fn prepare(request: &Request, batches: &[Batch], threads: usize, cancel: &Arc<AtomicBool>) -> io::Result<()> {
+    if !batches.iter().flat_map(Batch::targeted).any(|has_target| has_target) {
         say("--prepare: there is nothing to do, since only a query with a target uses shortcuts");
         return Ok(());
     }
@@ -107,7 +130,8 @@ fn check_flags(args: &SolveArgs) -> io::Result<()> {
         (false, Some(_)) => refuse!("--coordinates needs --format geojson"),
         _ => {}
     }
-    let inputs = || args.request.files.iter().chain(&args.queries).chain(&output.coordinates);
+    let inputs =
+        || args.request.files.iter().chain(&args.queries).chain(&output.coordinates).chain(&args.request.model.turns);
     if inputs().filter(|&path| path == Path::new("-")).count() > 1 {
         refuse!("standard input can stand for only one file");
     }
@@ -130,31 +154,43 @@ fn check_flags(args: &SolveArgs) -> io::Result<()> {
     Ok(())
 }
 
-fn read_queries(args: &SolveArgs, request: &Request) -> io::Result<Vec<Query>> {
-    let problem = &request.problem;
-    let queries = match &args.queries {
-        Some(path) => {
-            let text = request.decoder.open(path)?;
-            queries::read(&text.content, &problem.vertices).at(&text.name)?
-        }
-        None => vec![request.query()?],
+fn batches(args: &SolveArgs, request: &Request) -> io::Result<Vec<Batch>> {
+    let (problem, ends) = (&request.problem, &request.problem.ends);
+    let batches = if let Some(path) = &args.queries {
+        let (text, ends) = (request.decoder.open(path)?, Ends { round_trip: ends.round_trip, ..Ends::default() });
+        vec![Batch { ends, queries: queries::read(&text.content, &problem.vertices).at(&text.name)? }]
+    } else if args.matrix {
+        request.query()?;
+        // A source with start values needs options of its own.
+        let batch = |sources: &[Terminal]| Batch {
+            ends: Ends {
+                sources: sources.iter().filter(|it| !it.values.is_empty()).cloned().collect(),
+                ..ends.clone()
+            },
+            queries: sources.iter().map(|source| Query::new(source.vertex, None)).collect(),
+        };
+        ends.sources.chunk_by(|a, b| a.values.is_empty() && b.values.is_empty()).map(batch).collect()
+    } else {
+        vec![Batch { ends: ends.clone(), queries: vec![request.query()?] }]
     };
-    if problem.is_tied_to_source && queries.iter().any(|query| Some(query.source) != problem.source) {
-        refuse!("{}: its vertices use resources, so each source needs a run of its own, with --source", request.place);
-    }
-    if args.request.query.best.is_some() && queries.iter().any(|query| query.target.is_none()) {
+    let targeted = Vec::from_iter(batches.iter().flat_map(Batch::targeted));
+    if args.request.query.best.is_some() && targeted.contains(&false) {
         refuse!("--best needs a target; give one with --target, or on each line of --queries");
     }
-    if args.output.plot.is_some() && !matches!(queries[..], [Query { target: Some(_), .. }]) {
+    let Ends { targets, any_target, .. } = &batches[0].ends;
+    let has_one_front = targeted == [true] && (*any_target || targets.iter().all(|it| it.vertex == targets[0].vertex));
+    if args.output.plot.is_some() && !has_one_front {
         refuse!("--plot draws one front, so it needs one query with a --target");
     }
-    Ok(queries)
+    Ok(batches)
 }
 
-fn printer(output: &OutputArgs, request: &Request, queries: &[Query]) -> io::Result<Box<dyn Printer>> {
+fn printer(output: &OutputArgs, request: &Request, batches: &[Batch]) -> io::Result<Box<dyn Printer>> {
     if let Some(path) = &output.coordinates {
         let text = request.decoder.open(path)?;
-        let sources = queries.iter().map(|query| query.source);
+        let sources = batches.iter().flat_map(|batch| {
+            batch.queries.iter().map(|query| query.source).chain(batch.ends.sources.iter().map(|source| source.vertex))
+        });
         let coordinates = Coordinates::read(&text.content, &request.problem, sources).at(&text.name)?;
         return Ok(Box::new(geojson::GeoJson::new(coordinates)));
     }

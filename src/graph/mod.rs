@@ -1,6 +1,7 @@
 //! The digraph: immutable, and shared between instances and threads.
 
 pub(crate) mod adjacency;
+pub(crate) mod expansion;
 
 use std::fmt::Display;
 use std::sync::Arc;
@@ -192,6 +193,30 @@ pub(crate) struct Network {
 impl Network {
     pub fn new(tails: &[u32], heads: &[u32], keep: impl Fn(usize) -> bool) -> Result<Self> {
         Ok(Self { outgoing: Csr::new(tails, heads, &keep)?, incoming: Csr::new(heads, tails, &keep)? })
+    }
+
+    /// By arc of the graph: whether it is among these.
+    pub fn switched_on(&self, graph: &Graph) -> Result<Vec<bool>> {
+        let mut is_on = fallible::filled(false, graph.arc_count() as usize)?;
+        self.outgoing.neighbours().iter().for_each(|neighbour| is_on[neighbour.arc as usize] = true);
+        Ok(is_on)
+    }
+
+    /// The graph's arcs that are not among these, rising.
+    pub fn switched_off(&self, graph: &Graph) -> Result<Vec<u32>> {
+        if self.outgoing.neighbours().len() == graph.arc_count() as usize {
+            return Ok(Vec::new());
+        }
+        fallible::collect((0..).zip(self.switched_on(graph)?).filter(|(_, is_on)| !is_on).map(|(arc, _)| arc))
+    }
+
+    pub fn without(&self, graph: &Graph, arcs: &[u32]) -> Result<Self> {
+        let mut is_on = self.switched_on(graph)?;
+        for &arc in arcs {
+            graph.check_arc(arc)?;
+            is_on[arc as usize] = false;
+        }
+        Self::new(graph.tails(), graph.heads(), |arc| is_on[arc])
     }
 
     /// One more than the last vertex that has an arc.

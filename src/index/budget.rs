@@ -8,13 +8,16 @@
 //!
 //! Work is counted in the meter's ticks and not in seconds, so the same queries always get the same graphs.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::batch_order::BatchPosition;
 use super::builder::{Builder, Built};
-use super::hierarchy::Carried;
+use super::hierarchy::{Carried, Hierarchy};
+use super::plans::plans;
 use super::price::{Price, peak_bytes};
 use super::search_graph::SearchGraph;
-use super::turns::Turn;
+use crate::base::binary::{Reader, Writer, inconsistent};
+use crate::base::error::Result;
 use crate::base::meter::{Flow, Stop};
 use crate::weight::problem::Problem;
 
@@ -23,6 +26,16 @@ use crate::weight::problem::Problem;
 pub(crate) struct Variant {
     pub counts_arcs: bool,
     pub has_host: bool,
+}
+
+impl Variant {
+    /// In the order of an index file.
+    pub const ALL: [Self; 4] = [
+        Self { counts_arcs: false, has_host: false },
+        Self { counts_arcs: false, has_host: true },
+        Self { counts_arcs: true, has_host: false },
+        Self { counts_arcs: true, has_host: true },
+    ];
 }
 
 /// The hierarchies of one instance.
@@ -86,6 +99,29 @@ impl Contracting<'_> {
         self.shared.builder.built(usize::MAX).hierarchy.map(|hierarchy| hierarchy.core_vertices())
     }
 
+    /// Writes the highest finished level, after a header of its height, its layers, and whether it is the top.
+    pub fn write(&self, out: &mut Writer<'_>) -> Result<()> {
+        let Built { hierarchy, height, is_top } = self.shared.builder.built(usize::MAX);
+        out.array([
+            height as u8,
+            hierarchy.as_ref().map_or(0, |hierarchy| hierarchy.layers.len() as u8),
+            is_top.into(),
+        ])?;
+        hierarchy.map_or(Ok(()), |hierarchy| hierarchy.write(out))
+    }
+
+    pub fn read(&self, [height, layers, is_top]: [u8; 3], input: &mut Reader<'_>, problem: &Problem<'_>) -> Flow<()> {
+        let (carried, height) = (Carried::new(problem, self.has_host)?, usize::from(height));
+        if height < usize::from(layers).max(1) {
+            return Err(inconsistent("its hierarchy has more layers than levels").into());
+        }
+        let hierarchy = (layers > 0).then(|| Hierarchy::read(input, layers.into(), problem, &carried)).transpose()?;
+        let is_top = is_top != 0 || height >= plans(problem.network, &carried.layout).len();
+        self.shared.builder.restore(Built { hierarchy: hierarchy.map(Arc::new), height, is_top });
+        self.earn(height);
+        Ok(())
+    }
+
     fn earn(&self, height: usize) {
         let mut account = self.account();
         if account.height < height {
@@ -98,7 +134,7 @@ impl Contracting<'_> {
     pub fn search<T>(
         &self,
         problem: &Problem<'_>,
-        turn: Option<&Turn>,
+        turn: Option<&BatchPosition>,
         search: impl Fn(&SearchGraph<'_>) -> Flow<T>,
         discard: impl Fn(T),
     ) -> Flow<T> {
@@ -140,7 +176,7 @@ impl Contracting<'_> {
     }
 
     /// Waits until the earlier queries have reported, or have earned the next level. `false` if a limit ends that.
-    fn wait_for(&self, turn: &Turn, height: usize, problem: &Problem<'_>) -> bool {
+    fn wait_for(&self, turn: &BatchPosition, height: usize, problem: &Problem<'_>) -> bool {
         while self.account().height == height && !turn.has_come() {
             if problem.meter.poll().is_err() {
                 return false;
@@ -150,13 +186,19 @@ impl Contracting<'_> {
     }
 
     /// Books the ticks of a search at this height; `false` if another search has earned the next level before.
-    fn report(&self, height: usize, (ticks, was_stopped): (u64, bool), price: Price, turn: Option<&Turn>) -> bool {
+    fn report(
+        &self,
+        height: usize,
+        (ticks, was_stopped): (u64, bool),
+        price: Price,
+        turn: Option<&BatchPosition>,
+    ) -> bool {
         let mut account = self.account();
         if account.height != height {
             return false;
         }
         (account.ticks, account.searches) = (account.ticks.saturating_add(ticks), account.searches + 1);
-        let saving = |turn: &Turn| {
+        let saving = |turn: &BatchPosition| {
             let rest = (account.ticks / account.searches).saturating_mul(turn.later_queries() as u64);
             (rest / 100).saturating_mul(price.saving)
         };

@@ -133,6 +133,11 @@ impl Builder {
         self.lock().up_to(height)
     }
 
+    /// Takes a level that was built before. No query asks for those below it.
+    pub fn restore(&self, built: Built) {
+        self.lock().levels = vec![built.clone(); built.height];
+    }
+
     /// Builds levels up to this height or the top, or until `has_time` says no. Returns the highest that is finished.
     pub fn build(
         &self,

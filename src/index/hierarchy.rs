@@ -154,11 +154,16 @@ impl Hierarchy {
         let width = carried.layout.width;
         let mut columns = (0..width).map(|_| fallible::with_capacity(origins.len())).collect::<Result<Vec<_>>>()?;
         for &origin in origins {
-            let shortcut = self.shortcut(origin).map(|(layer, index)| &layer.segments[index * width..][..width]);
-            for (word, column) in columns.iter_mut().enumerate() {
-                column.push(shortcut.map_or_else(|| carried.columns[word][origin as usize], |segment| segment[word]));
-            }
+            self.segment(origin, carried).zip(&mut columns).for_each(|(word, column)| column.push(word));
         }
         Ok(columns)
+    }
+
+    /// The words of an arc or a shortcut.
+    #[inline]
+    pub(super) fn segment<'a>(&'a self, origin: u32, carried: &'a Carried<'_>) -> impl Iterator<Item = i64> {
+        let width = carried.layout.width;
+        let shortcut = self.shortcut(origin).map(|(layer, index)| &layer.segments[index * width..][..width]);
+        (0..width).map(move |word| shortcut.map_or_else(|| carried.columns[word][origin as usize], |words| words[word]))
     }
 }

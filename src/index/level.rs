@@ -184,7 +184,7 @@ impl<'a> Level<'a> {
 }
 
 /// A core without its columns. Its arcs are numbered in the order in which a reverse search reads them.
-fn core(vertices: Vec<u32>, arcs: &[Step]) -> Result<Core> {
+pub(super) fn core(vertices: Vec<u32>, arcs: &[Step]) -> Result<Core> {
     let into = arcs.iter().map(|step| (step.head as usize, Neighbour { vertex: step.tail, arc: step.arc }));
     let (first, mut tails) = fallible::group(vertices.len(), into)?;
     let origins = fallible::collect((0..).zip(&mut tails).map(|(arc, tail)| std::mem::replace(&mut tail.arc, arc)))?;

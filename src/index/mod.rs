@@ -8,6 +8,7 @@
 //! It is built in levels. Each cuts the graph that remains into blocks and contracts their inner vertices, so
 //! threads never touch the same arcs, and the result does not depend on their number.
 
+mod batch_order;
 mod block;
 mod budget;
 mod builder;
@@ -19,9 +20,9 @@ mod partition;
 mod plans;
 mod price;
 mod search_graph;
-mod turns;
+mod stored;
 mod witness;
 
+pub(crate) use batch_order::{BatchOrder, BatchPosition};
 pub(crate) use budget::{Contractions, Variant};
 pub(crate) use search_graph::{SearchGraph, Unpacker};
-pub(crate) use turns::{Turn, Turns};

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
+use super::batch_order::BatchPosition;
 use super::builder::Built;
 use super::hierarchy::Carried;
 use super::plans::plans;
-use super::turns::Turn;
 use crate::weight::problem::Problem;
 
 /// Roughly the time of a tick. Only a query with a time limit needs to know.
@@ -34,7 +34,7 @@ impl Price {
     }
 
     /// The ticks after which one search has earned the level by itself, and had better start again there.
-    pub fn patience(self, turn: Option<&Turn>) -> u64 {
+    pub fn patience(self, turn: Option<&BatchPosition>) -> u64 {
         if self.saving < LEAST_SAVING_FOR_RESTART {
             return u64::MAX;
         }

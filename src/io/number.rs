@@ -74,13 +74,3 @@ fn exact_float(integer: i64) -> Result<f64> {
     }
     Ok(float)
 }
-
-pub fn add(a: Number, b: Number) -> Result<Number> {
-    match (a, b) {
-        (Number::Int(a), Number::Int(b)) => match a.checked_add(b) {
-            Some(sum) => Ok(Number::Int(sum)),
-            None => refuse!("{a} + {b} overflows 64 bits"),
-        },
-        _ => Ok(Number::Float(a.to_f64() + b.to_f64())),
-    }
-}

@@ -3,7 +3,7 @@
 use posp::criteria::{Criterion, Sum};
 use posp::{Graph, Instance, Numbers, PathSet, Role, Rule};
 
-use super::{Fault, Id, Result, TryPush, Vertices, Words, quoted, refuse, suggestion};
+use super::{Ends, Fault, Id, Result, TryPush, Vertices, Words, quoted, refuse, suggestion};
 
 /// How one criterion is shown.
 pub struct Column {
@@ -14,8 +14,16 @@ pub struct Column {
 }
 
 impl Column {
+    /// The column of one of an instance's criteria.
+    pub fn of(instance: &Instance, index: usize) -> Self {
+        let (name, kind) = (instance.criterion_name(index), instance.criterion_kind(index).unwrap_or_default());
+        let title = name.filter(|name| !name.is_empty()).map_or_else(|| format!("{kind}{index}"), str::to_owned);
+        Self { title, members: None }
+    }
+
     pub fn member(&self, id: u64) -> Id<'_> {
-        self.members.as_ref().map_or(Id::Number(id.into()), |names| Id::Name(names.get(id as usize)))
+        let names = self.members.as_ref().filter(|names| id < names.len() as u64);
+        names.map_or(Id::Number(id.into()), |names| Id::Name(names.get(id as usize)))
     }
 }
 
@@ -23,10 +31,7 @@ pub struct Problem {
     pub instance: Instance,
     pub vertices: Vertices,
     pub columns: Vec<Column>,
-    pub source: Option<u32>,
-    pub target: Option<u32>,
-    /// Whether the start values hold for `source` alone.
-    pub is_tied_to_source: bool,
+    pub ends: Ends,
     pub set: PathSet,
     pub rule: Rule,
     /// Whether each criterion that is added computes in binary floats.
@@ -59,20 +64,27 @@ impl Problem {
         if !doubled_loops.is_empty() {
             instance = instance.without_arcs(&doubled_loops)?;
         }
-        Ok(Self {
+        Ok(Self::of(instance, vertices, Vec::new(), undirected))
+    }
+
+    /// A problem on an instance as it is, without a query.
+    pub fn of(instance: Instance, vertices: Vertices, columns: Vec<Column>, undirected: bool) -> Self {
+        Self {
+            file_arcs: instance.graph().arc_count() / if undirected { 2 } else { 1 },
             instance,
             vertices,
-            columns: Vec::new(),
-            source: None,
-            target: None,
-            is_tied_to_source: false,
+            columns,
+            ends: Ends::default(),
             set: PathSet::Minimal,
             rule: Rule::Walk,
             binary_floats: false,
             notes: Vec::new(),
             undirected,
-            file_arcs: count as u32,
-        })
+        }
+    }
+
+    pub fn is_undirected(&self) -> bool {
+        self.undirected
     }
 
     pub fn check_criterion_count(count: usize) -> Result<()> {
@@ -88,9 +100,7 @@ impl Problem {
         Self::check_criterion_count(index + 1)?;
         let criterion = if self.binary_floats { criterion.into().binary_floats() } else { criterion.into() };
         self.instance = self.instance.with_criterion(name, criterion)?;
-        let kind = self.instance.criterion_kind(index).unwrap_or_default();
-        let title = if name.is_empty() { format!("{kind}{index}") } else { name.to_owned() };
-        self.columns.push(Column { title, members: None });
+        self.columns.push(Column::of(&self.instance, index));
         Ok(&mut self.columns[index])
     }
 

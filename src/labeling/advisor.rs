@@ -71,6 +71,12 @@ pub enum Guarantee {
     Best,
     /// Only that the paths are feasible.
     Feasible,
+    /// For each efficient weight, a path that is within the factor 1 + epsilon in every sum, and no worse otherwise.
+    Approximate,
+    /// Efficient paths, no two of which share more than the overlap.
+    Alternatives,
+    /// The best feasible paths in the chosen criterion, efficient or not.
+    Ranked,
 }
 
 impl Guarantee {
@@ -82,6 +88,9 @@ impl Guarantee {
             Self::Maximal => "maximal",
             Self::Best => "best",
             Self::Feasible => "feasible",
+            Self::Approximate => "approximate",
+            Self::Alternatives => "alternatives",
+            Self::Ranked => "ranked",
         }
     }
 
@@ -92,6 +101,9 @@ impl Guarantee {
             Self::Maximal => "every path that no other beats, ties included",
             Self::Best => "a path that is best in the chosen criterion and that no other beats",
             Self::Feasible => "the paths are feasible, but better ones may exist",
+            Self::Approximate => "for each weight that no other beats, a path that comes within epsilon of it",
+            Self::Alternatives => "a few paths that no other beats, and that differ from each other",
+            Self::Ranked => "the best paths in the chosen criterion, even those that others beat",
         }
     }
 }

@@ -15,6 +15,8 @@ pub(crate) struct Answer {
     pub cycle: Vec<u32>,
     /// Whether the entries are known to be efficient.
     pub proved: bool,
+    /// The sums in which an entry stands for better paths, which the job's tolerance let the search leave out.
+    pub relaxed: Vec<usize>,
     pub tree: LabelTree,
     /// For a tree whose arcs may be shortcuts.
     pub unpacker: Option<Unpacker>,
@@ -37,6 +39,7 @@ impl Answer {
             reason: "".into(),
             cycle: Vec::new(),
             proved: true,
+            relaxed: Vec::new(),
             tree,
             unpacker: None,
             labels,

@@ -1,6 +1,7 @@
 //! What the planner asks of a search.
 
 use crate::weight::space::host_resource::HostResource;
+use crate::weight::tolerance::Tolerance;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -34,6 +35,8 @@ pub(crate) struct Best {
     pub count: usize,
     /// The greatest lane that is wanted.
     pub ceiling: u64,
+    /// Whether the paths need not be efficient.
+    pub is_ranked: bool,
 }
 
 pub(crate) struct Job<'a> {
@@ -58,4 +61,12 @@ pub(crate) struct Job<'a> {
     pub tolerates_beaten: bool,
     pub best: Option<Best>,
     pub labels_per_vertex: Option<usize>,
+    /// A search may leave out the paths that one of its answer comes this near to.
+    pub tolerance: Option<Tolerance>,
+}
+
+impl Job<'_> {
+    pub fn ranking(&self) -> Option<&Best> {
+        self.best.as_ref().filter(|best| best.is_ranked)
+    }
 }

@@ -19,7 +19,7 @@ impl Instance {
     /// applies. Run it on small instances before you trust a space.
     ///
     /// `==` must compare all that a weight holds, whatever `leq` looks at. The properties are about walks, so the
-    /// audit explores those whatever the [`Rule`](crate::Rule). It obeys the options' other restrictions and their
+    /// audit explores those whatever the [`Rule`](crate::Rule), the turns, the start values and any further ends. It obeys the options' other restrictions and their
     /// limits; what a limit leaves open is [`NotRefuted`](crate::Verdict::NotRefuted).
     pub fn audit_with<S: Space<Weight: PartialEq>>(
         &self,
@@ -41,13 +41,14 @@ impl Instance {
     ) -> Result<Audit> {
         require!(budget.max_states > 0, "an audit needs a budget of at least 1 state");
         let (meter, declared) = (Meter::new(&options.limits), host.map(Host::declaration));
+        let advice = self.explain_host(declared, source, options)?;
         self.with_query_models(&meter, |instance| {
-            let criteria = instance.criteria_for(declared, source, options)?;
-            let advice = instance.explain_host(declared, source, options)?;
+            let criteria = instance.criteria_for(&options.without_ends().target(options.target))?;
             let (graph, network, target) = (&self.graph, &*self.network, options.target);
             let problem = Problem {
                 graph,
                 network,
+                expansion: None,
                 criteria: &criteria,
                 reported: criteria.len(),
                 source,

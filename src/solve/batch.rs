@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::{Instance, Options, Solution};
 use crate::base::error::Result;
 use crate::base::threads::run;
-use crate::index::Turns;
+use crate::index::BatchOrder;
 use crate::weight::space::Space;
 
 /// One query of a batch.
@@ -14,7 +14,7 @@ use crate::weight::space::Space;
 pub struct Query {
     /// Where the paths start.
     pub source: u32,
-    /// Where they end, in place of the options' target; `None` wants every vertex.
+    /// Where they end, in place of the options' target; `None` wants the options' targets, or else every vertex.
     pub target: Option<u32>,
 }
 
@@ -67,7 +67,7 @@ fn by_index<T>(
     shared: &Options,
     solve: impl Fn(u32, &Options) -> T + Sync,
 ) -> impl Fn(usize) -> T + Sync {
-    let turns = Turns::new(queries.len());
+    let turns = BatchOrder::new(queries.len());
     move |index| {
         turns.take(index, |turn| solve(queries[index].source, &shared.in_turn(turn).target(queries[index].target)))
     }

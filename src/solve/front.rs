@@ -3,22 +3,23 @@
 use std::fmt;
 
 use super::Solution;
+use super::part::{Part, Route};
 use crate::base::error::Result;
 use crate::base::value::Value;
 use crate::collections::predecessor_dag::PathCount;
 
 /// The efficient weights at one vertex, the best first: by the criterion of a best path, then by the criteria in
-/// order, then by the space's key.
+/// order, then by the space's key. Alternatives come in the order in which they were chosen.
 pub struct Front<'a, W = ()> {
     solution: &'a Solution<W>,
     entries: &'a [u32],
 }
 
 impl<W> Solution<W> {
-    /// The efficient paths to a vertex, which must be the target if the query had one.
+    /// The efficient paths to a vertex, which must be a target if the query had any.
     /// The first call sorts all entries by vertex, which takes four bytes for each.
     pub fn front(&self, vertex: u32) -> Result<Front<'_, W>> {
-        Ok(Front { solution: self, entries: self.entries_at(vertex)? })
+        Ok(Front { solution: self, entries: self.found.entries_at(vertex)? })
     }
 }
 
@@ -130,10 +131,13 @@ impl<W: fmt::Debug> fmt::Debug for Entry<'_, W> {
 }
 
 impl<'a, W> Entry<'a, W> {
+    fn locate(&self) -> (&'a Part, u32) {
+        self.solution.found.locate(self.entry)
+    }
+
     /// The value in each built-in criterion.
     pub fn values(&self) -> Vec<Value> {
-        let found = &self.solution.found;
-        found.values(found.answer.weights.row(self.entry, &mut Vec::new()))
+        self.locate().0.values(self.solution.found.row(self.entry, &mut Vec::new()))
     }
 
     /// The weight in the caller's space.
@@ -142,7 +146,19 @@ impl<'a, W> Entry<'a, W> {
     }
 
     pub(crate) fn host_words(&self) -> &'a [u64] {
-        self.solution.found.host_words(self.entry)
+        let (part, entry) = self.locate();
+        part.host_words(entry)
+    }
+
+    /// The vertex at which its first path starts.
+    pub fn source(&self) -> u32 {
+        let (part, entry) = self.locate();
+        allocated(part.source(entry))
+    }
+
+    fn route(&self) -> Result<Route> {
+        let (part, entry) = self.locate();
+        part.route(entry)
     }
 
     /// The arcs of its first path, from the source on.
@@ -151,7 +167,7 @@ impl<'a, W> Entry<'a, W> {
     }
 
     pub(crate) fn try_arcs(&self) -> Result<Vec<u32>> {
-        self.solution.found.answer.arcs(self.entry)
+        Ok(self.route()?.1)
     }
 
     /// The vertices of its first path, from the source on.
@@ -160,29 +176,36 @@ impl<'a, W> Entry<'a, W> {
     }
 
     pub(crate) fn try_vertices(&self) -> Result<Vec<u32>> {
-        self.solution.found.graph.vertices_along(self.solution.source(), &self.try_arcs()?)
+        let (source, arcs) = self.route()?;
+        self.solution.found.graph.vertices_along(source, &arcs)
     }
 
     /// Whether the weight is known to be efficient, as it can be even if a limit has stopped the search.
     pub fn is_proved(&self) -> bool {
-        self.solution.found.answer.proved
+        self.locate().0.answer.proved
     }
 
     /// The number of its paths, found without listing them.
     pub fn path_count(&self) -> PathCount {
-        let ties = self.solution.found.answer.ties.as_ref();
-        ties.map_or_else(|| 1.into(), |(ties, nodes)| ties.path_count(nodes[self.entry as usize]))
+        let (part, entry) = self.locate();
+        part.answer.ties.as_ref().map_or_else(|| 1.into(), |(ties, nodes)| ties.path_count(nodes[entry as usize]))
     }
 
     /// The arcs of each of its paths. Each is made only when it is asked for.
     pub fn paths(&self) -> impl Iterator<Item = Vec<u32>> + use<'a, W> {
+        self.paths_with_sources().map(|(_, arcs)| arcs)
+    }
+
+    /// Like [`paths`](Self::paths), each after the vertex that it starts at.
+    pub fn paths_with_sources(&self) -> impl Iterator<Item = (u32, Vec<u32>)> + use<'a, W> {
         allocated(self.try_paths()).map(allocated)
     }
 
-    pub(crate) fn try_paths(&self) -> Result<impl Iterator<Item = Result<Vec<u32>>> + use<'a, W>> {
-        let ties = self.solution.found.answer.ties.as_ref();
-        let only = ties.is_none().then(|| self.try_arcs()).transpose()?;
-        Ok(ties.map(|(ties, nodes)| ties.paths(nodes[self.entry as usize])).into_iter().flatten().chain(only.map(Ok)))
+    pub(crate) fn try_paths(&self) -> Result<impl Iterator<Item = Result<Route>> + use<'a, W>> {
+        let (part, entry) = self.locate();
+        let only = part.answer.ties.is_none().then(|| self.route()).transpose()?;
+        let ties = part.answer.ties.iter().flat_map(move |(ties, nodes)| ties.paths(nodes[entry as usize]));
+        Ok(ties.map(|arcs| arcs.map(|arcs| part.restore(arcs))).chain(only.map(Ok)))
     }
 }
 

@@ -2,10 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::turn::Turn;
 use crate::base::error::{Error, Result, require};
 use crate::base::fallible;
 use crate::base::message::{Message, Role, message};
 use crate::base::value::Numbers;
+use crate::graph::expansion::Expansion;
 use crate::graph::{Graph, Network};
 use crate::index::Contractions;
 use crate::weight::criteria::Criterion;
@@ -34,6 +36,13 @@ pub struct Instance {
     /// The arcs that are switched on.
     pub(crate) network: Arc<Network>,
     pub(crate) criteria: Arc<[NamedCriterion]>,
+    pub(super) metadata: Arc<Vec<u8>>,
+    /// Sorted by their first arcs, and then by their second.
+    pub(super) turns: Arc<Vec<Turn>>,
+    /// What is searched in its place if it has turns, made when it is first needed.
+    pub(super) with_turns_expanded: Arc<OnceLock<Instance>>,
+    /// What the graph stands for, if this instance was made for the turns or the ends of another.
+    pub(super) expansion: Option<Arc<Expansion>>,
     pub(super) contractions: Arc<Contractions>,
     /// A sum of ones, made when a query first caps the number of arcs.
     pub(super) arc_count: Arc<OnceLock<NamedCriterion>>,
@@ -46,6 +55,10 @@ impl Instance {
             graph: graph.clone(),
             network: graph.network().clone(),
             criteria: Arc::new([]),
+            metadata: Arc::default(),
+            turns: Arc::default(),
+            with_turns_expanded: Arc::default(),
+            expansion: None,
             contractions: Arc::default(),
             arc_count: Arc::default(),
         }
@@ -75,18 +88,12 @@ impl Instance {
 
     /// This instance with these arcs switched off as well. All ids stay as they are.
     pub fn without_arcs(&self, arcs: &[u32]) -> Result<Self> {
-        let mut is_on = fallible::filled(false, self.graph.arc_count() as usize)?;
-        self.network.outgoing.neighbours().iter().for_each(|neighbour| is_on[neighbour.arc as usize] = true);
-        for &arc in arcs {
-            self.graph.check_arc(arc)?;
-            is_on[arc as usize] = false;
-        }
-        let network = Arc::new(Network::new(self.graph.tails(), self.graph.heads(), |arc| is_on[arc])?);
+        let network = Arc::new(self.network.without(&self.graph, arcs)?);
         Ok(Self { network, ..self.with_criteria(self.criteria.clone()) })
     }
 
     pub(super) fn with_criteria(&self, criteria: Arc<[NamedCriterion]>) -> Self {
-        Self { criteria, contractions: Arc::default(), ..self.clone() }
+        Self { criteria, with_turns_expanded: Arc::default(), contractions: Arc::default(), ..self.clone() }
     }
 
     /// The graph.

@@ -6,10 +6,12 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use super::end::End;
+use super::values::Values;
 use crate::base::meter::Limits;
 use crate::base::outcome::Stats;
 use crate::base::value::Number;
-use crate::index::Turn;
+use crate::index::BatchPosition;
 use crate::labeling::advisor::{Algorithm, PathSet};
 
 /// Which sequences of arcs count as paths.
@@ -45,6 +47,13 @@ impl Rule {
 #[must_use]
 pub struct Options {
     pub(crate) target: Option<u32>,
+    pub(crate) sources: Vec<End>,
+    pub(crate) targets: Vec<End>,
+    pub(crate) wants_any_target: bool,
+    pub(crate) is_round_trip: bool,
+    pub(crate) starts: Values,
+    /// For one search of a query: those of its target.
+    pub(crate) end_values: Values,
     pub(crate) algorithm: Algorithm,
     pub(crate) set: PathSet,
     pub(crate) rule: Rule,
@@ -53,11 +62,15 @@ pub struct Options {
     pub(crate) best: Option<usize>,
     pub(crate) count: Option<usize>,
     pub(crate) below: Option<Number>,
+    pub(crate) is_ranked: bool,
+    pub(crate) epsilon: Option<f64>,
+    pub(crate) alternatives: Option<usize>,
+    pub(crate) overlap: Option<f64>,
     pub(crate) labels_per_vertex: Option<usize>,
     pub(crate) limits: Limits,
     pub(crate) forbids_preprocessing: bool,
     /// The query's place in its batch.
-    pub(crate) turn: Option<Turn>,
+    pub(crate) turn: Option<BatchPosition>,
 }
 
 impl Options {
@@ -70,6 +83,56 @@ impl Options {
     pub fn target(mut self, target: impl Into<Option<u32>>) -> Self {
         self.target = target.into();
         self
+    }
+
+    /// Lets a path start at any of these as well as at the query's source. An entry for that source gives its values.
+    ///
+    /// ```
+    /// use posp::criteria::Sum;
+    /// use posp::{End, Graph, Instance, Options, Value};
+    ///
+    /// let instance = Instance::new(&Graph::new(3, &[0, 1], &[2, 2])?).with_criterion("minutes", Sum::new([4, 3]))?;
+    /// let options = Options::new().sources([End::new(0).value(0, 1), End::new(1).value(0, 5)]).target(2);
+    /// let solution = instance.solve(0, &options)?;
+    /// let best = solution.front(2)?.get(0).map(|entry| (entry.source(), entry.values()));
+    /// assert_eq!(best, Some((0, vec![Value::from(5)])));
+    /// # Ok::<(), posp::Error>(())
+    /// ```
+    pub fn sources(mut self, sources: impl IntoIterator<Item = impl Into<End>>) -> Self {
+        self.sources = sources.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// In place of [`target`](Self::target): wants a front for each of these, in this order. A batch with these
+    /// options, whose queries have no target, gives a matrix.
+    pub fn targets(mut self, targets: impl IntoIterator<Item = impl Into<End>>) -> Self {
+        self.targets = targets.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Wants one front over all the [`targets`](Self::targets), whose vertex is [`ANY_TARGET`](crate::ANY_TARGET).
+    pub fn any_target(mut self, is_wanted: bool) -> Self {
+        self.wants_any_target = is_wanted;
+        self
+    }
+
+    /// Wants the paths of at least one arc from the source back to it. A path ends at its first return, which no
+    /// [`Rule`] counts as a repeat.
+    pub fn round_trip(mut self, is_wanted: bool) -> Self {
+        self.is_round_trip = is_wanted;
+        self
+    }
+
+    /// Starts a criterion with this value, such as a departure time or a charge, at each source that has none.
+    pub fn start(mut self, criterion: usize, value: impl Into<Number>) -> Self {
+        self.starts.set(criterion, value.into());
+        self
+    }
+
+    /// The options for a search of one vertex, which is given its own target.
+    pub(super) fn without_ends(&self) -> Self {
+        let (sources, targets, starts) = Default::default();
+        Self { target: None, sources, targets, starts, wants_any_target: false, is_round_trip: false, ..self.clone() }
     }
 
     /// Asks for an algorithm.
@@ -121,6 +184,33 @@ impl Options {
         self
     }
 
+    /// With [`best`](Self::best) and [`count`](Self::count): wants the best feasible paths, efficient or not. Under
+    /// [`Rule::Walk`] they may have cycles.
+    pub fn ranked(mut self, is_wanted: bool) -> Self {
+        self.is_ranked = is_wanted;
+        self
+    }
+
+    /// Wants few paths, such that each efficient weight has one that is within the factor `1 + epsilon` in every
+    /// sum, and no worse in the other criteria.
+    pub fn epsilon(mut self, epsilon: f64) -> Self {
+        self.epsilon = Some(epsilon);
+        self
+    }
+
+    /// Wants at most so many efficient paths that differ from each other, with the best in each criterion first.
+    pub fn alternatives(mut self, count: usize) -> Self {
+        self.alternatives = Some(count);
+        self
+    }
+
+    /// With [`alternatives`](Self::alternatives): the most that two paths may share, as a part of the shorter one's
+    /// first sum, or of its arcs if there is no sum. It is 0.8 by default.
+    pub fn overlap(mut self, share: f64) -> Self {
+        self.overlap = Some(share);
+        self
+    }
+
     /// A heuristic: once a vertex has so many labels, it takes another only if that is better in the criterion of
     /// [`best`](Self::best) than one of the best so many. If this drops a label, the outcome says so.
     pub fn labels_per_vertex(mut self, labels: usize) -> Self {
@@ -135,7 +225,7 @@ impl Options {
         self
     }
 
-    pub(crate) fn in_turn(&self, turn: Turn) -> Self {
+    pub(crate) fn in_turn(&self, turn: BatchPosition) -> Self {
         Self { turn: Some(turn), ..self.clone() }
     }
 

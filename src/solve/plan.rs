@@ -6,6 +6,7 @@ use crate::base::message::{Message, message};
 use crate::base::meter::Flow;
 use crate::base::scalar::TOP;
 use crate::bounds::reverse::ReverseDistances;
+use crate::graph::expansion::Expansion;
 use crate::index::Variant;
 use crate::labeling::advisor::{self, Advice, Algorithm, Guarantee, PathSet};
 use crate::labeling::general::order;
@@ -16,6 +17,7 @@ use crate::weight::problem::{NamedCriterion, Problem};
 use crate::weight::properties::Properties;
 use crate::weight::space::Declaration;
 use crate::weight::space::host_resource::{HostResource, Pruning};
+use crate::weight::tolerance::Tolerance;
 
 const MERGING: Properties =
     Properties::from_bits(Properties::HISTORY_FREE.bits() | Properties::WEAKLY_INDEPENDENT.bits()).unwrap();
@@ -128,7 +130,9 @@ impl Plan {
             let sets_labels = host.has_order && options.algorithm != Algorithm::Bellman;
             host.declared.properties.contains(Properties::ARC_INCREASING) && (sets_labels || problem.target.is_some())
         };
+        // A cycle that gets round a turn is none in the graph that is searched, and a ranking lists beaten paths too.
         let ignores_rule = prunes_by_order
+            && !(has_rule && (options.is_ranked || problem.expansion.is_some_and(Expansion::has_turns)))
             && (!has_rule || host.as_ref().is_none_or(is_verified))
             && own.contains(MERGING | Properties::CYCLE_INCREASING)
             && (options.set != PathSet::Maximal || every_cycle_costs(problem, own));
@@ -150,6 +154,7 @@ impl Plan {
         let mut advice = advisor::decide(ordered(restrict(searched)), options.set, options.algorithm, &no_order)?;
         advice.properties = ordered(own);
         let ties = match &host {
+            _ if options.is_ranked => TiePolicy::Merge,
             Some(host) if host.declared.quasi_transitive => TiePolicy::Keep,
             Some(host) if host.pruning != Pruning::Weak && options.set != PathSet::Minimal => TiePolicy::Keep,
             _ if options.set == PathSet::Maximal => {
@@ -164,6 +169,7 @@ impl Plan {
         advice.has_fewest_arcs &=
             host.as_ref().is_none_or(|host| host.pruning == Pruning::Weak && !host.declared.pruning)
                 && (!has_rule || ignores_rule)
+                && !problem.expansion.is_some_and(Expansion::has_turns)
                 && options.labels_per_vertex.is_none();
         advice.notes.append(&mut notes);
         advice.notes.extend(arithmetic_notes(problem));
@@ -172,13 +178,14 @@ impl Plan {
         let best = options.best.map(|criterion| {
             let threshold = options.below.and_then(|below| problem.criteria[criterion].model.threshold_lane(below));
             let ceiling = threshold.map_or(TOP, |lane| lane.saturating_sub(1));
-            Best { criterion, count: options.count.unwrap_or(1), ceiling }
+            Best { criterion, count: options.count.unwrap_or(1), ceiling, is_ranked: options.is_ranked }
         });
         let is_pure_dominance = advice.algorithm != Algorithm::Bellman
             && ties == TiePolicy::Merge
             && prunes_by_order
             && (ignores_rule || !has_rule)
             && !assumes_length
+            && !options.is_ranked
             && options.labels_per_vertex.is_none()
             && reverse.rules_out_negative_cycles(problem)
             && has_limits_in_scale(problem, best.as_ref())?;
@@ -242,6 +249,7 @@ impl Plan {
             cycles_never_pay: self.cycles_never_pay,
             is_pure_dominance: self.is_pure_dominance,
             labels_per_vertex: options.labels_per_vertex,
+            tolerance: options.epsilon.and_then(Tolerance::new),
         }
     }
 }
@@ -364,7 +372,11 @@ fn describe_goal(advice: &mut Advice, options: &Options, ignores_rule: bool, tie
         .labels_per_vertex
         .map(|_| "The cap on labels per vertex is a heuristic: the guarantee holds only if it drops none.");
     advice.notes.extend([rule, listing, capped].into_iter().flatten().map(Message::from));
-    if options.best.is_some() {
-        advice.guarantee = Guarantee::Best;
-    }
+    advice.guarantee = match options {
+        Options { is_ranked: true, .. } => Guarantee::Ranked,
+        Options { best: Some(_), .. } => Guarantee::Best,
+        Options { alternatives: Some(_), .. } => Guarantee::Alternatives,
+        Options { epsilon: Some(_), .. } => Guarantee::Approximate,
+        _ => advice.guarantee,
+    };
 }

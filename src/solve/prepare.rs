@@ -19,7 +19,7 @@ pub struct Preparation {
     pub outcome: Outcome,
     /// What it cost.
     pub stats: Stats,
-    /// The vertices that are not contracted. If such queries cannot use shortcuts, those are all the graph's.
+    /// The vertices that are not contracted, with the copies that turns need. If such queries cannot use shortcuts, those are all the graph's.
     pub core_vertices: u32,
 }
 
@@ -56,7 +56,8 @@ impl Instance {
         threads: usize,
     ) -> Result<Preparation> {
         let (meter, mut core_vertices) = (Meter::new(&options.limits), self.graph.vertex_count());
-        let outcome = match self.contract(host, options, threads, &meter, &mut core_vertices) {
+        self.check_query(host, true, options)?;
+        let outcome = match self.searched()?.contract(host, options, threads, &meter, &mut core_vertices) {
             Ok(()) => Outcome::Complete,
             Err(Stop::Halted(outcome)) => outcome,
             Err(stop) => return Err(stop.into_error()),
@@ -76,8 +77,8 @@ impl Instance {
             return Ok(());
         }
         // No choice about shortcuts depends on which vertices a query has.
-        let options = &options.clone().target(options.target.unwrap_or(0));
-        let criteria = self.criteria_for(host, 0, options)?;
+        let options = &options.without_ends().target(0);
+        let criteria = self.criteria_for(options)?;
         let problem = self.problem(&criteria, 0, options, meter);
         let Some(variant) = self.plan(&problem, host, options, true)?.1.shortcuts else { return Ok(()) };
         let (contracting, searched) = (self.contractions.of(variant), self.with_arc_count(&criteria, options)?);

@@ -1,21 +1,21 @@
-//! One query, from its options to its solution.
+//! One query, from its options to its solution: its searches, and what is chosen from their answers.
 
-use super::plan::Plan;
-use super::{Instance, Options, Rule, Solution};
+use super::end::End;
+use super::ends::{Ends, Searches};
+use super::found::Found;
+use super::part::Part;
+use super::selection::Selection;
+use super::{Instance, Options, Solution};
 use crate::base::error::Result;
 use crate::base::fallible;
 use crate::base::meter::{Flow, Limits, Meter, Stop};
-use crate::bounds::reverse::ReverseDistances;
-use crate::index::SearchGraph;
+use crate::base::outcome::Outcome;
 use crate::labeling::advisor::Advice;
 use crate::labeling::answer::Answer;
-use crate::labeling::general;
-use crate::labeling::packed::{self, Shape};
-use crate::weight::criteria::{Criterion, Sum};
-use crate::weight::problem::{NamedCriterion, Problem};
+use crate::weight::space::expanded_host::ExpandedHost;
 use crate::weight::space::host::{Host, RustHost};
-use crate::weight::space::host_resource::HostResource;
 use crate::weight::space::{Declaration, Space};
+use crate::weight::tolerance::Tolerance;
 
 impl Instance {
     /// Finds the efficient paths from `source` by the built-in criteria.
@@ -49,110 +49,119 @@ impl Instance {
         self.explain_host(Some(space.declaration()), source, options)
     }
 
+    /// Where a query takes several searches, this explains the first.
     pub(crate) fn explain_host(&self, host: Option<Declaration>, source: u32, options: &Options) -> Result<Advice> {
-        let (meter, criteria) = (Meter::new(&Limits::default()), self.criteria_for(host, source, options)?);
-        let problem = self.problem(&criteria, source, options, &meter);
-        self.plan(&problem, host, options, true).map(|(_, plan)| plan.advice).map_err(Stop::into_error)
+        let (meter, ends) = (Meter::new(&Limits::default()), Ends::new(self, source, options)?);
+        let (targets, plain) = (ends.targets().next().unwrap_or_default(), options.without_ends());
+        self.check_query(host, !targets.is_empty(), options)?;
+        let searches = ends.searches(self, targets, (&plain, host.is_some()), &meter).map_err(Stop::into_error)?;
+        let (source, options) = &searches.queries[0];
+        searches.instance.advise(host, *source, options, &meter)
     }
 
     pub(crate) fn solve_host(&self, host: Option<&dyn Host>, source: u32, options: &Options) -> Result<Solution> {
-        let meter = Meter::new(&options.limits);
-        self.with_query_models(&meter, |instance| instance.solve_once(host, source, options, &meter))
+        let (meter, ends) = (Meter::new(&options.limits), Ends::new(self, source, options)?);
+        self.check_query(host.map(Host::declaration), !ends.fronts.is_empty(), options)?;
+        let release = |parts: &[Part]| {
+            host.iter().for_each(|host| parts.iter().flat_map(Part::host_weights).for_each(|it| host.release(it)));
+        };
+        let (mut parts, plain) = (fallible::with_capacity(ends.targets().count())?, options.without_ends());
+        let found = (ends.targets().enumerate())
+            .try_for_each(|(position, targets)| {
+                let before = parts.len();
+                meter.scoped(|| self.search_front(host, (&ends, targets), &plain, &meter, &mut parts))?;
+                parts[before..].iter_mut().for_each(|part| part.front = (!targets.is_empty()).then_some(position));
+                Ok(())
+            })
+            .and_then(|()| fallible::collect(ends.fronts.iter().map(|front| front.0)))
+            .and_then(|wanted| Found::new(&self.graph, &mut parts, wanted, options.best));
+        let mut found = found.inspect_err(|_| release(&parts))?;
+        let stopped = self.choose(&mut found, host, options, &meter).inspect_err(|_| release(&found.parts))?;
+        Ok(Solution::new(found, source, stopped, meter.stats()))
     }
 
-    fn solve_once(&self, host: Option<&dyn Host>, source: u32, options: &Options, meter: &Meter) -> Result<Solution> {
-        let declared = host.map(Host::declaration);
-        let criteria = self.criteria_for(declared, source, options)?;
-        let problem = self.problem(&criteria, source, options, meter);
-        let mut advice = None;
-        let mut searched = self.search(&problem, host, options, true, &mut advice);
-        if matches!(searched, Err(Stop::LengthExceeded)) {
-            searched = self.search(&problem, host, options, false, &mut advice);
-        }
-        let answer = match searched {
-            Ok(answer) => answer,
-            Err(Stop::Halted(outcome)) => Answer::empty(outcome),
+    /// Adds the parts for one front, or for all fronts if there are no targets.
+    fn search_front(
+        &self,
+        host: Option<&dyn Host>,
+        (ends, targets): (&Ends, &[End]),
+        options: &Options,
+        meter: &Meter,
+        parts: &mut Vec<Part>,
+    ) -> Result<()> {
+        let Searches { instance, queries } = match ends.searches(self, targets, (options, host.is_some()), meter) {
+            Ok(searches) => searches,
+            Err(Stop::Halted(outcome)) => {
+                let (answer, advice) = (Answer::empty(outcome), Advice::undecided(options.algorithm));
+                return fallible::push(parts, Part::new(self, ends.sources[0].vertex, answer, advice, None));
+            }
             Err(stop) => return Err(stop.into_error()),
         };
-        let advice = advice.unwrap_or_else(|| Advice::undecided(options.algorithm));
-        let key_length = declared.map(|declared| declared.key_length);
-        Ok(Solution::new(self, (source, options), answer, advice, key_length, meter.stats()))
+        parts.try_reserve(queries.len())?;
+        let expansion = instance.expansion.as_deref();
+        let expanded_host = host.zip(expansion).map(|(host, expansion)| ExpandedHost::new(host, expansion));
+        let host = expanded_host.as_ref().map(|host| host as &dyn Host).or(host);
+        let searched = instance.with_query_models(meter, |instance| {
+            let search = |(source, options): &(u32, Options)| instance.search_once(host, *source, options, meter);
+            queries.iter().map(|query| meter.scoped(|| search(query))).collect::<Result<Vec<_>>>()
+        });
+        let mut searched = searched.map_err(|error| match expansion {
+            Some(expansion) => error.rewritten(|message| expansion.restore_message(&message, &instance.graph)),
+            None => error,
+        })?;
+        // What one search has left out may beat what another has found.
+        let is_whole = |part: &Part| part.answer.outcome == Outcome::Complete && part.answer.relaxed.is_empty();
+        if searched.len() > 1 && !searched.iter().all(is_whole) {
+            searched.iter_mut().for_each(|part| part.answer.proved = false);
+        }
+        parts.append(&mut searched);
+        Ok(())
     }
 
-    /// If `may_assume_length`, a cap on arcs may be taken to cut off nothing, until a longer path turns up.
-    pub(super) fn plan<'a>(
+    /// Leaves the entries that the options ask for. Returns the limit that has stopped it, if any has.
+    fn choose(
         &self,
-        problem: &Problem<'a>,
-        host: Option<Declaration>,
-        options: &Options,
-        may_assume_length: bool,
-    ) -> Flow<(ReverseDistances<'a>, Plan)> {
-        let reverse = ReverseDistances::new(problem, options.rule == Rule::Walk)?;
-        let plan = Plan::new(problem, &reverse, host, options, may_assume_length)?;
-        Ok((reverse, plan))
-    }
-
-    fn search(
-        &self,
-        problem: &Problem<'_>,
+        found: &mut Found,
         host: Option<&dyn Host>,
         options: &Options,
-        may_assume_length: bool,
-        advice: &mut Option<Advice>,
-    ) -> Flow<Answer> {
-        let (reverse, plan) = self.plan(problem, host.map(Host::declaration), options, may_assume_length)?;
-        *advice = Some(plan.advice.clone());
-        problem.meter.poll()?;
-        let (variant, resource) = (plan.shortcuts, host.map(|host| HostResource::new(host, plan.pruning)).transpose()?);
-        let job = plan.into_job(resource.as_ref(), options);
-        let in_general = |graph: &SearchGraph<'_>| general::search(problem, graph, &job, &reverse);
-        if !job.is_pure_dominance {
-            return in_general(&SearchGraph::plain(problem));
+        meter: &Meter,
+    ) -> Result<Option<Outcome>> {
+        let (is_merged, tolerance) =
+            (found.parts.len() > found.wanted.len().max(1), options.epsilon.and_then(Tolerance::new));
+        if !is_merged && tolerance.is_none() && options.alternatives.is_none() {
+            return Ok(None);
         }
-        let criteria = self.with_arc_count(problem.criteria, options)?;
-        let counted = Problem { criteria: &criteria, ..*problem };
-        let shape = Shape::of(&counted, &job)?;
-        let search = |graph: &SearchGraph<'_>| match &shape {
-            Some(shape) => packed::search(&counted, graph, &job, shape),
-            None => in_general(graph),
-        };
-        let searched = match variant {
-            Some(variant) => {
-                let discard = |answer: Answer| host.map_or((), |host| answer.release(host));
-                self.contractions.of(variant).search(&counted, options.turn.as_ref(), search, discard)
+        let narrow = |selection: &mut Selection<'_>| -> Flow<()> {
+            tolerance.map_or(Ok(()), |tolerance| selection.keep_near(tolerance))?;
+            if is_merged && !options.is_ranked {
+                selection.keep_efficient()?;
             }
-            None => problem.meter.attempt(|| search(&SearchGraph::plain(problem))),
+            options.alternatives.map_or(Ok(()), |count| selection.keep_different(self, count, options))
         };
-        if matches!(searched, Err(Stop::LaneOverflow)) { in_general(&SearchGraph::plain(problem)) } else { searched }
-    }
-
-    /// The criteria, and after them the count of arcs if that is capped. As a sum it has bounds and shortcuts too.
-    pub(super) fn with_arc_count(&self, criteria: &[NamedCriterion], options: &Options) -> Result<Vec<NamedCriterion>> {
-        let Some(cap) = options.max_arcs else { return Ok(criteria.to_vec()) };
-        if self.arc_count.get().is_none() {
-            let ones = Criterion::from(Sum::new(fallible::filled(1, self.graph.arc_count() as usize)?));
-            _ = self.arc_count.set(NamedCriterion::new("".into(), ones.compile(&self.graph)?));
+        let most = options.best.map(|_| options.count.unwrap_or(1)).or(options.alternatives).unwrap_or(usize::MAX);
+        let mut stopped = None;
+        found.select(|found, front| {
+            let mut chosen = None;
+            let ended = meter.scoped(|| {
+                stopped.map_or(Ok(()), |outcome| Err(Stop::Halted(outcome)))?;
+                let mut selection = Selection::new(found, front, host, meter)?;
+                let ended = narrow(&mut selection);
+                chosen = Some(selection.chosen);
+                ended
+            });
+            match ended {
+                Ok(()) => {}
+                Err(Stop::Halted(outcome)) => stopped = Some(outcome),
+                Err(stop) => return Err(stop.into_error()),
+            }
+            match chosen {
+                Some(chosen) => fallible::collect(chosen.iter().take(most).map(|&position| front[position])),
+                None => fallible::collect(front.iter().take(most).copied()),
+            }
+        })?;
+        if is_merged && stopped.is_some() {
+            found.parts.iter_mut().for_each(|part| part.answer.proved = false);
         }
-        let mut counted = Vec::from_iter(criteria.iter().chain(self.arc_count.get()).cloned());
-        counted[criteria.len()].model = counted[criteria.len()].model.with_max(i64::from(cap).into())?;
-        Ok(counted)
-    }
-
-    pub(super) fn problem<'a>(
-        &'a self,
-        criteria: &'a [NamedCriterion],
-        source: u32,
-        options: &Options,
-        meter: &'a Meter,
-    ) -> Problem<'a> {
-        Problem {
-            graph: &self.graph,
-            network: &self.network,
-            criteria,
-            reported: self.criteria.len(),
-            source,
-            target: options.target,
-            meter,
-        }
+        Ok(stopped)
     }
 }

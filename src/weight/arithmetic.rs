@@ -99,6 +99,31 @@ impl Arithmetic {
         })
     }
 
+    /// A query's number, unless it is finer or larger than the arithmetic can hold beside the criterion's own.
+    pub fn exactly<N: Scalar>(self, number: Number) -> Option<N> {
+        if !self.is_exact() {
+            return Some(N::from_number(number.to_f64().into()));
+        }
+        let lane = self.lane_at_most(number);
+        let fits = (i64::from_lane(lane) as f64).abs() < LANE_ROOM / 4.0;
+        (fits && lane == self.lane_at_least(number)).then(|| N::from_lane(lane))
+    }
+
+    /// Undoes [`Self::column`].
+    pub fn numbers<N: Scalar>(self, column: &[N]) -> Result<Numbers> {
+        let units = column.iter().map(|scalar| i64::from_number(scalar.number()));
+        let rounds =
+            |scale: Scale| units.clone().any(|it| scale.bracket(scale.nearest_float(it).into())[0] != it.into());
+        match self {
+            Self::Integer => fallible::collect(units).map(Numbers::Int),
+            // Only integers can have had more digits than a float.
+            Self::Decimal { scale, .. } if rounds(scale) => {
+                fallible::collect(units.map(|units| units / scale.one())).map(Numbers::Int)
+            }
+            _ => fallible::collect(column.iter().map(|&scalar| self.report(scalar).to_f64())).map(Numbers::Float),
+        }
+    }
+
     /// The greatest lane whose number is at most this one.
     pub fn lane_at_most(self, limit: Number) -> u64 {
         match self {

@@ -3,6 +3,8 @@
 pub(crate) mod arithmetic;
 pub(crate) mod concat;
 pub mod criteria;
+pub(crate) mod definition;
+pub(crate) mod expanded;
 pub(crate) mod model;
 pub(crate) mod problem;
 pub(crate) mod product;
@@ -12,3 +14,4 @@ pub(crate) mod scaled_costs;
 pub(crate) mod segment;
 pub(crate) mod small_map;
 pub(crate) mod space;
+pub(crate) mod tolerance;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::arithmetic::Arithmetic;
 use super::concat::Concat;
+use super::definition::{Additions, Definition};
 use super::small_map::SmallOrder;
 use crate::base::error::{Error, Result};
 use crate::base::meter::Meter;
@@ -69,6 +70,13 @@ pub(crate) trait CriterionModel: Resource + Send + Sync {
     fn value(&self, weight: &[u64]) -> Value;
 
     fn trend(&self, step: Step) -> Trend;
+
+    /// The data that it was made from, without what a query has changed.
+    fn definition(&self, graph: &Graph) -> Result<Definition>;
+
+    fn additions(&self) -> Additions {
+        Additions::default()
+    }
 
     /// How it adds numbers, if it adds any.
     fn arithmetic(&self) -> Option<Arithmetic> {
@@ -150,6 +158,16 @@ pub(crate) trait CriterionModel: Resource + Send + Sync {
     /// The criterion with a further upper limit.
     fn with_max(&self, _max: Number) -> Result<Arc<dyn CriterionModel>> {
         Err(Error::Invalid(format!("only a sum or an arrival takes an upper limit, but this is a {}", self.kind())))
+    }
+
+    /// The criterion with another start, if all that is known about this one holds for it too.
+    fn with_start(&self, _start: Number) -> Result<Option<Arc<dyn CriterionModel>>> {
+        Ok(None)
+    }
+
+    /// The criterion with this added to its start, if that is just the same as adding it after the last arc.
+    fn with_end(&self, _value: Number) -> Option<Arc<dyn CriterionModel>> {
+        None
     }
 
     /// The criterion as a query without a target sees it, if that differs.

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use crate::base::error::Result;
 use crate::base::message::{Message, Role, message};
 use crate::base::meter::Meter;
+use crate::graph::expansion::Expansion;
 use crate::graph::{Graph, Network};
 use crate::weight::concat::{Concat, Words};
 use crate::weight::model::{CriterionModel, Trend};
@@ -76,6 +77,8 @@ pub(crate) struct Problem<'a> {
     pub graph: &'a Graph,
     /// The arcs that are switched on.
     pub network: &'a Network,
+    /// What the graph stands for, if it is not the caller's own.
+    pub expansion: Option<&'a Expansion>,
     pub criteria: &'a [NamedCriterion],
     /// How many of those the answer shows. One more may count the arcs, for a cap on them.
     pub reported: usize,
@@ -94,8 +97,27 @@ impl Problem<'_> {
         NamedCriterion::describe(&self.criteria[criterion].name, criterion)
     }
 
-    /// The vertices along a path from the source.
-    pub fn vertices(&self, arcs: &[u32]) -> Result<Vec<u32>> {
-        self.graph.vertices_along(self.source, arcs)
+    /// The query on the caller's own graph, which is where rules on paths hold. Its criteria must not be used.
+    pub fn as_given(&self) -> Self {
+        let Some(expansion) = self.expansion else { return *self };
+        let given = |vertex: u32| expansion.vertices[vertex as usize];
+        let (graph, network) = (&expansion.given, &*expansion.given_network);
+        Self {
+            graph,
+            network,
+            expansion: None,
+            criteria: &[],
+            source: given(self.source),
+            target: self.target.map(given),
+            ..*self
+        }
+    }
+
+    /// The caller's vertices along a path from a vertex, without the one that ends a round trip.
+    pub fn visits(&self, from: u32, mut arcs: Vec<u32>) -> Result<Vec<u32>> {
+        let Some(expansion) = self.expansion else { return self.graph.vertices_along(from, &arcs) };
+        let from = expansion.restore(from, &mut arcs);
+        arcs.pop_if(|last| Some(expansion.given.step(*last).head) == expansion.ends.home);
+        expansion.given.vertices_along(from, &arcs)
     }
 }

@@ -25,16 +25,19 @@ pub(crate) struct ScaledCosts {
 }
 
 impl ScaledCosts {
-    /// The costs for weights that start at `start` and grow by at least `values`; by just those if `additive`.
-    pub fn new<N: Scalar>(values: &Arc<Vec<N>>, start: N, additive: bool) -> Result<Self> {
+    /// The costs for weights that start at `start`, perhaps plus one of the `offsets`, and grow by at least `values`;
+    /// by just those if `additive`.
+    pub fn new<N: Scalar>(values: &Arc<Vec<N>>, start: N, offsets: &[N], additive: bool) -> Result<Self> {
         let has_negative_step = values.iter().any(|&value| value < N::ZERO);
         let size = |value: &N| value.number().to_f64().abs();
-        let total = || values.iter().map(size).sum::<f64>() + size(&start);
+        let total = || values.iter().chain(offsets).map(size).sum::<f64>() + size(&start);
         if let Some(steps) = (values as &dyn std::any::Any).downcast_ref::<Arc<Vec<i64>>>() {
             let is_exact = additive && total() < 2_f64.powi(61);
             return Ok(Self { steps: steps.clone(), has_negative_step, is_exact, is_additive: additive, unit: None });
         }
-        if let Some(unit) = additive.then(|| common_unit(values.iter().chain([&start]).map(size))).flatten() {
+        if let Some(unit) =
+            additive.then(|| common_unit(values.iter().chain(offsets).chain([&start]).map(size))).flatten()
+        {
             let steps =
                 Arc::new(fallible::collect(values.iter().map(|value| (value.number().to_f64() / unit) as i64))?);
             return Ok(Self { steps, has_negative_step, is_exact: true, is_additive: true, unit: Some(unit) });
@@ -46,7 +49,7 @@ impl ScaledCosts {
                 values.iter().step_by(values.len() / 256 + 1).map(size).filter(|&x| x > 0.0).collect();
             sample.sort_by(f64::total_cmp);
             let typical = sample.get(sample.len() / 2).map_or(f64::INFINITY, |median| median * 2_f64.powi(30));
-            reach = reach.min(typical).max(4.0 * size(&start));
+            reach = reach.min(typical).max(4.0 * (size(&start) + offsets.iter().map(size).fold(0.0, f64::max)));
         }
         let unit = 2_f64.powi(reach.log2().ceil().clamp(-900.0, 1023.0) as i32 - 52);
         let steps = fallible::collect(values.iter().map(|&value| {
@@ -64,6 +67,15 @@ impl ScaledCosts {
     pub fn range(&self) -> [u64; 2] {
         let end = |unit: f64| unit * (EXACT_UNITS / 4) as f64;
         self.unit.map_or([BOTTOM, TOP], |unit| [(-end(unit)).lane(), end(unit).lane()])
+    }
+
+    /// Whether these costs also hold for weights that start at a number of this size.
+    pub fn admits_start(&self, size: f64) -> bool {
+        match self.unit {
+            None => true,
+            Some(unit) if self.is_exact => (size / unit).fract() == 0.0 && size / unit < 2_f64.powi(42),
+            Some(unit) => size / unit <= (EXACT_UNITS / 8) as f64,
+        }
     }
 
     pub fn is_float(&self) -> bool {
@@ -178,7 +190,7 @@ mod tests {
     use super::*;
 
     fn in_units(values: &[f64], start: f64) -> Option<(Vec<i64>, f64)> {
-        let costs = ScaledCosts::new(&Arc::new(values.to_vec()), start, true).unwrap();
+        let costs = ScaledCosts::new(&Arc::new(values.to_vec()), start, &[], true).unwrap();
         costs.is_exact.then(|| (costs.steps.to_vec(), costs.unit.unwrap()))
     }
 

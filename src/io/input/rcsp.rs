@@ -79,32 +79,33 @@ fn read_tokens(mut tokens: Tokens, settings: &Settings) -> Result<Problem> {
     }
 
     let ids = Vertices::counted(1..vertices + 1, [&mut tails, &mut heads], tokens.text.len())?;
-    let asked = settings.source.as_ref().and_then(|id| ids.finder().ok()?.get(id.trim()));
-    let (source, target) = (asked.unwrap_or(ids.of_counted(1)), ids.of_counted(vertices));
+    let [source, target] = [1, vertices].map(|id| ids.of_counted(id));
     let mut problem = settings.problem(ids, tails, heads)?;
-    (problem.source, problem.target) = (Some(source), Some(target));
-    problem.is_tied_to_source = at_vertices.iter().any(|used| used.to_f64() != 0.0);
+    (problem.ends.sources, problem.ends.targets) = (vec![source.into()], vec![target.into()]);
     problem.add("cost", Sum::new(problem.spread_numbers(costs)?))?;
     for resource in 0..resources {
-        let at_vertex = |vertex: u32| at_vertices[(vertex as usize - 1) * resources + resource];
-        // An arc pays for the vertex that it enters, and the start value pays for the source.
-        let mut values = number::empty_column();
-        for (arc, &head) in (0..).zip(problem.instance.graph().heads()) {
-            let on_arc = on_arcs[problem.file_arc(arc) as usize * resources + resource];
-            number::push(&mut values, number::add(on_arc, at_vertex(head))?)?;
+        let own = |numbers: &[Number], mut column: Numbers| {
+            numbers
+                .iter()
+                .skip(resource)
+                .step_by(resources)
+                .try_for_each(|&it| number::push(&mut column, it))
+                .map(|()| column)
+        };
+        let mut sum = Sum::new(problem.spread_numbers(own(&on_arcs, number::empty_column())?)?).max(upper[resource]);
+        let used = |numbers: &[Number], test: fn(f64) -> bool| {
+            numbers.iter().skip(resource).step_by(resources).any(|number| test(number.to_f64()))
+        };
+        if used(&at_vertices, |number| number != 0.0) {
+            // No vertex has the id 0.
+            sum = sum.vertex_values(own(&at_vertices, Numbers::Int(vec![0]))?);
         }
-        let sum = limited(values, at_vertex(source), lower[resource], upper[resource]);
+        // A lower limit weakens the search's pruning, so one that every path meets is left out.
+        if lower[resource].to_f64() > 0.0 || [&on_arcs, &at_vertices].iter().any(|all| used(all, |number| number < 0.0))
+        {
+            sum = sum.final_min(lower[resource]);
+        }
         problem.add(&format!("resource{}", resource + 1), sum)?;
     }
     Ok(problem)
-}
-
-/// A lower limit weakens the search's pruning, so one that every path meets is left out.
-fn limited(values: Numbers, start: Number, lower: Number, upper: Number) -> Sum {
-    let never_falls = match &values {
-        Numbers::Int(integers) => integers.iter().all(|&value| value >= 0),
-        Numbers::Float(floats) => floats.iter().all(|&value| value >= 0.0),
-    };
-    let sum = Sum::new(values).start(start).max(upper);
-    if never_falls && lower.to_f64() <= 0.0 && start.to_f64() >= 0.0 { sum } else { sum.final_min(lower) }
 }

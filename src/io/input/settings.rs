@@ -8,8 +8,6 @@ use crate::io::{Problem, Result, Vertices};
 pub struct Settings {
     pub undirected: bool,
     pub binary_floats: bool,
-    /// The source, for a format whose start values depend on it.
-    pub source: Option<String>,
     /// The columns of an arc list to take, each as `NAME` or `NAME:KIND`.
     pub criteria: Vec<String>,
     pub delimiter: Option<u8>,

@@ -6,10 +6,13 @@ use std::path::Path;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::MultiGzDecoder;
+use posp::Instance;
 
 use crate::io::{Fault, Located, Result, refuse};
 
 const GZIP: &[u8] = b"\x1f\x8b";
+/// The start of an index's magic number, which a change of line ends leaves alone.
+const INDEX: &[u8] = b"\x89POSP";
 const OTHER_CONTAINERS: [(&[u8], &str); 6] = [
     (b"PK\x03\x04", "a zip archive or a workbook"),
     (b"\xd0\xcf\x11\xe0", "an Excel workbook"),
@@ -30,6 +33,13 @@ pub struct Text {
     pub note: Option<String>,
 }
 
+/// What an input file holds.
+pub enum Content {
+    Text(Text),
+    /// With the file's name.
+    Index(String, Instance),
+}
+
 pub struct Decoder {
     /// The encoding of files that have no byte-order mark, if the user named it.
     pub encoding: Option<&'static Encoding>,
@@ -37,13 +47,30 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    /// Reads a file, or standard input for `-`.
+    /// Reads a file of text, or standard input for `-`.
     pub fn open(&self, path: &Path) -> Result<Text> {
+        match self.open_any(path)? {
+            Content::Text(text) => Ok(text),
+            Content::Index(name, _) => refuse!("{name}: this is an index, but text is needed here"),
+        }
+    }
+
+    pub fn open_any(&self, path: &Path) -> Result<Content> {
         let name = display_name(path);
         if path == Path::new("-") {
-            return self.decode(&name, io::stdin().lock());
+            return self.decode_any(&name, io::stdin().lock());
         }
-        self.decode(&name, File::open(path).map_err(unreadable).at(&name)?)
+        self.decode_any(&name, File::open(path).map_err(unreadable).at(&name)?)
+    }
+
+    pub fn decode_any(&self, name: &str, mut source: impl Read) -> Result<Content> {
+        let mut start = Vec::new();
+        source.by_ref().take(INDEX.len() as u64).read_to_end(&mut start).map_err(unreadable).at(name)?;
+        let whole = start.as_slice().chain(source);
+        match start == INDEX {
+            true => Ok(Content::Index(name.to_owned(), Instance::read(whole).at(name)?)),
+            false => self.decode(name, whole).map(Content::Text),
+        }
     }
 
     pub fn decode(&self, name: &str, source: impl Read) -> Result<Text> {
@@ -133,6 +160,9 @@ fn damaged(error: io::Error) -> Fault {
 }
 
 fn refuse_binary(start: &[u8]) -> Result<()> {
+    if start.starts_with(INDEX) {
+        refuse!("this is a gzipped index; unpack it first");
+    }
     if let Some((_, kind)) = OTHER_CONTAINERS.iter().find(|(magic, _)| start.starts_with(magic)) {
         refuse!("this is {kind}; unpack it or save it as CSV, plain or gzipped");
     }

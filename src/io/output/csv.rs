@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use posp::Value;
+use posp::{ANY_TARGET, Value};
 
 use super::{Answer, Detail, Printer, distinct_titles, value_text};
 use crate::io::{Id, Problem, printable};
@@ -46,8 +46,10 @@ fn header(answer: &Answer) -> Row {
 }
 
 fn summaries(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
+    // An end that differs from path to path is left empty.
+    let source = (answer.sources == 1).then(|| answer.solution.source());
     for summary in answer.summaries()? {
-        let mut row = Row::starting(answer, summary.vertex);
+        let mut row = Row::starting(answer, [source, Some(summary.vertex).filter(|&it| it != ANY_TARGET)]);
         row.plain(summary.count);
         row.weight(&summary.ideal, answer.problem);
         row.weight(&summary.nadir, answer.problem);
@@ -64,11 +66,11 @@ fn paths(answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
     let problem = answer.problem;
     for vertex in answer.vertices()? {
         answer.list(&answer.front(vertex)?, |listed| {
-            let mut row = Row::starting(answer, vertex);
+            let mut row = Row::starting(answer, answer.ends(vertex, &listed).map(Some));
             row.weight(listed.values, problem);
-            match listed.arcs {
-                Some(arcs) => {
-                    row.text(&joined(answer.visits(arcs).map(|vertex| problem.vertices.label(vertex)), " > "));
+            match listed.path {
+                Some((source, arcs)) => {
+                    row.text(&joined(problem.visits(source, arcs).map(|vertex| problem.vertices.label(vertex)), " > "));
                     row.plain(joined(arcs.iter().map(|&arc| problem.file_arc(arc)), " > "));
                 }
                 None if answer.counts_ties() => row.plain(listed.entry.path_count()),
@@ -90,12 +92,13 @@ fn joined(items: impl Iterator<Item = impl Display>, separator: &str) -> String 
 struct Row(Vec<String>);
 
 impl Row {
-    fn starting(answer: &Answer, target: u32) -> Self {
+    fn starting(answer: &Answer, ends: [Option<u32>; 2]) -> Self {
         let mut row = Self::default();
-        for vertex in [answer.solution.source(), target] {
-            match answer.problem.vertices.label(vertex) {
-                Id::Number(number) => row.plain(number),
-                Id::Name(name) => row.text(name),
+        for vertex in ends {
+            match vertex.map(|vertex| answer.problem.vertices.label(vertex)) {
+                Some(Id::Number(number)) => row.plain(number),
+                Some(Id::Name(name)) => row.text(name),
+                None => row.plain(""),
             }
         }
         row

@@ -19,7 +19,7 @@ impl GeoJson {
         Self { coordinates, has_features: false }
     }
 
-    fn geometry(&self, out: &mut dyn Write, answer: &Answer, arcs: &[u32]) -> io::Result<()> {
+    fn geometry(&self, out: &mut dyn Write, answer: &Answer, (source, arcs): (u32, &[u32])) -> io::Result<()> {
         let position = |out: &mut dyn Write, vertex| {
             let [longitude, latitude] = self.coordinates.get(vertex).expect("every path's vertices were checked");
             write!(out, "[{longitude:?}, {latitude:?}]")
@@ -27,10 +27,10 @@ impl GeoJson {
         // A line needs two positions.
         if arcs.is_empty() {
             out.write_all(b"{\"type\": \"Point\", \"coordinates\": ")?;
-            position(out, answer.solution.source())?;
+            position(out, source)?;
         } else {
             out.write_all(b"{\"type\": \"LineString\", \"coordinates\": ")?;
-            json::list(out, answer.visits(arcs), position)?;
+            json::list(out, answer.problem.visits(source, arcs), position)?;
         }
         out.write_all(b"}")
     }
@@ -45,7 +45,7 @@ impl Printer for GeoJson {
                 write!(out, "{lead}\n{{\"type\": \"Feature\", \"properties\": ")?;
                 properties(out, answer, vertex, &listed, &titles)?;
                 out.write_all(b", \"geometry\": ")?;
-                self.geometry(out, answer, listed.arcs.unwrap_or_default())?;
+                self.geometry(out, answer, listed.path.unwrap_or_default())?;
                 out.write_all(b"}")
             })?;
         }
@@ -61,7 +61,7 @@ impl Printer for GeoJson {
 fn properties(out: &mut dyn Write, answer: &Answer, target: u32, listed: &Listed, titles: &[String]) -> io::Result<()> {
     let problem = answer.problem;
     write!(out, "{{\"status\": \"{}\", ", answer.solution.outcome().name())?;
-    for (key, vertex) in [("source", answer.solution.source()), ("target", target)] {
+    for (key, vertex) in ["source", "target"].into_iter().zip(answer.ends(target, listed)) {
         write!(out, "\"{key}\": ")?;
         json::id(out, problem.vertices.id(vertex))?;
         out.write_all(b", ")?;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use posp::{Advice, Number, Outcome, Properties, Value};
+use posp::{ANY_TARGET, Advice, Number, Outcome, Properties, Value};
 
 use super::{Answer, Detail, Listed, Printer};
 use crate::io::{Column, Id, Problem};
@@ -39,7 +39,7 @@ impl Printer for Json {
 
 fn open_front(out: &mut dyn Write, answer: &Answer, vertex: u32) -> io::Result<()> {
     out.write_all(b"{\"vertex\": ")?;
-    id(out, answer.problem.vertices.id(vertex))?;
+    if vertex == ANY_TARGET { out.write_all(b"null") } else { id(out, answer.problem.vertices.id(vertex)) }?;
     if answer.counts_ties() {
         write!(out, ", \"path_count\": {}", answer.front(vertex)?.path_count())?;
     }
@@ -76,10 +76,10 @@ fn fronts(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
 pub(super) fn path_members(out: &mut dyn Write, answer: &Answer, listed: &Listed) -> io::Result<()> {
     out.write_all(b"\"weight\": ")?;
     weight(out, listed.values, answer.problem)?;
-    match listed.arcs {
-        Some(path) => {
+    match listed.path {
+        Some((source, path)) => {
             out.write_all(b", ")?;
-            route_members(out, answer.solution.source(), path, answer.problem)?;
+            route_members(out, source, path, answer.problem)?;
         }
         None if answer.counts_ties() => write!(out, ", \"path_count\": {}", listed.entry.path_count())?,
         None => {}

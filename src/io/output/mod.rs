@@ -9,7 +9,7 @@ pub mod table;
 
 use std::io::{self, Write};
 
-use posp::{Entry, Front, Outcome, PathSet, Solution, Summary, Value};
+use posp::{ANY_TARGET, Entry, Front, Outcome, PathSet, Solution, Summary, Value};
 
 use super::{Column, Problem};
 
@@ -33,6 +33,8 @@ pub enum Detail {
 pub struct Answer<'a> {
     pub problem: &'a Problem,
     pub solution: &'a Solution,
+    /// The number of the query's sources.
+    pub sources: usize,
     pub set: PathSet,
     pub detail: Detail,
     /// The most paths to list at each vertex.
@@ -43,8 +45,8 @@ pub struct Answer<'a> {
 pub struct Listed<'a> {
     pub entry: Entry<'a, ()>,
     pub values: &'a [Value],
-    /// The graph's arcs, unless only weights are listed.
-    pub arcs: Option<&'a [u32]>,
+    /// The path's first vertex and the graph's arcs, unless only weights are listed.
+    pub path: Option<(u32, &'a [u32])>,
 }
 
 impl<'a> Answer<'a> {
@@ -77,22 +79,28 @@ impl<'a> Answer<'a> {
                 break;
             }
             let values = &entry.values();
-            let mut emit = |arcs: Option<&[u32]>| visit(Listed { entry, values, arcs });
-            if self.detail == Detail::Paths && self.set != PathSet::Minimal {
-                for arcs in entry.paths().take(room) {
+            if self.detail == Detail::Paths {
+                for (source, arcs) in entry.paths_with_sources().take(room) {
                     room -= 1;
-                    emit(Some(&arcs))?;
+                    visit(Listed { entry, values, path: Some((source, &arcs)) })?;
                 }
             } else {
                 room -= 1;
-                emit((self.detail == Detail::Paths).then(|| entry.arcs()).as_deref())?;
+                visit(Listed { entry, values, path: None })?;
             }
         }
         Ok(())
     }
 
-    pub fn visits(&self, arcs: &'a [u32]) -> impl Iterator<Item = u32> + use<'a> {
-        self.problem.visits(self.solution.source(), arcs)
+    /// The first and the last vertex of a path in the front of this vertex.
+    pub fn ends(&self, vertex: u32, listed: &Listed) -> [u32; 2] {
+        let last = |(source, arcs)| self.problem.visits(source, arcs).last();
+        let last = match listed.path {
+            _ if vertex != ANY_TARGET => None,
+            Some(path) => last(path),
+            None => listed.entry.vertices().pop(),
+        };
+        [listed.path.map_or_else(|| listed.entry.source(), |path| path.0), last.unwrap_or(vertex)]
     }
 }
 

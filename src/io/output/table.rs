@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use posp::{Front, Guarantee, Number, Outcome, Summary, Value};
+use posp::{ANY_TARGET, Front, Guarantee, Number, Outcome, Summary, Value};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Answer, Detail, Listed, Printer, counted, value_text};
@@ -45,7 +45,9 @@ pub(super) fn headline(answer: &Answer, weights: usize, reached: usize) -> io::R
     let solution = answer.solution;
     let kind = match solution.guarantee() {
         _ if !answer.is_complete() => "feasible",
-        Guarantee::Best => "best",
+        Guarantee::Best | Guarantee::Ranked => "best",
+        Guarantee::Approximate => "nearly efficient",
+        Guarantee::Alternatives => "alternative",
         _ => "efficient",
     };
     let found = |count: String, noun: &str| counted(count, &format!("{kind} {noun}"), &format!("{kind} {noun}s"));
@@ -64,7 +66,12 @@ pub(super) fn headline(answer: &Answer, weights: usize, reached: usize) -> io::R
         None if reached > 0 => format!(" to {}", counted(reached, "vertex", "vertices")),
         None => String::new(),
     };
-    Ok(format!("{amount} from {}{destination}", name(answer.problem, solution.source())))
+    let origin = if answer.sources > 1 {
+        format!("{} sources", answer.sources)
+    } else {
+        name(answer.problem, solution.source())
+    };
+    Ok(format!("{amount} from {origin}{destination}"))
 }
 
 fn write_paths(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
@@ -89,7 +96,7 @@ fn write_paths(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
             row.extend(listed.values.iter().zip(&answer.problem.columns).map(|(value, column)| cell(value, column)));
             row.extend(counts_ties.then(|| listed.entry.path_count().to_string()));
             row.extend((!answer.is_complete()).then(|| if listed.entry.is_proved() { "yes" } else { "no" }.into()));
-            row.extend(listed.arcs.map(|arcs| route(answer.problem, answer.solution.source(), arcs)));
+            row.extend(listed.path.map(|(source, arcs)| route(answer.problem, source, arcs)));
             grid.add(row, out)
         })?;
         footnote = footnote.or(cut);
@@ -119,8 +126,9 @@ fn each_shown(
     let shown = front.len().min(MAX_ROWS);
     for index in (0..shown).map(|row| row * (front.len() - 1) / (shown - 1).max(1)) {
         let Some(entry) = front.get(index) else { break };
-        let arcs = (answer.detail == Detail::Paths).then(|| entry.arcs());
-        visit(index + 1, Listed { entry, values: &entry.values(), arcs: arcs.as_deref() })?;
+        let path = (answer.detail == Detail::Paths).then(|| (entry.source(), entry.arcs()));
+        let path = path.as_ref().map(|(source, arcs)| (*source, &arcs[..]));
+        visit(index + 1, Listed { entry, values: &entry.values(), path })?;
     }
     Ok(Some(if shown < front.len() { "an even sample is shown" } else { "one path of each weight is shown" }))
 }
@@ -150,6 +158,9 @@ fn write_summaries(out: &mut dyn Write, answer: &Answer, summaries: &[Summary]) 
 }
 
 fn name(problem: &Problem, vertex: u32) -> String {
+    if vertex == ANY_TARGET {
+        return "any target".into();
+    }
     clipped(&problem.vertices.label(vertex).to_string(), MAX_CELL_WIDTH)
 }
 

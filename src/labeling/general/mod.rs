@@ -17,6 +17,7 @@ pub(crate) mod order;
 mod pareto_sets;
 mod permanent;
 mod queue;
+mod ranked;
 mod replay;
 mod rules;
 mod run;

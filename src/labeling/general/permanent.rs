@@ -105,7 +105,7 @@ impl<'a> PermanentLabels<'a> {
 
     /// The vertices of the label's path.
     pub fn vertices(&self, label: u32, problem: &Problem<'_>) -> Result<Vec<u32>> {
-        problem.vertices(&self.tree.arcs(self.tree.link(label))?)
+        problem.visits(problem.source, self.tree.arcs(self.tree.link(label))?)
     }
 
     /// The labels at wanted vertices that are still in their fronts, rising.

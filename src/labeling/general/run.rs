@@ -12,6 +12,7 @@ use super::maximal::TieFronts;
 use super::negative_cycle;
 use super::permanent::{PermanentLabels, Witness};
 use super::queue::GeneralQueue;
+use super::ranked::RankedFronts;
 use super::rules::{Approaches, ArcCap, Neighbourhoods, NgMemory, NoUTurn, UnreachableVertices, repeats};
 use crate::base::fallible;
 use crate::base::meter::{Flow, Stop};
@@ -20,11 +21,14 @@ use crate::bounds::reverse::ReverseDistances;
 use crate::index::SearchGraph;
 use crate::labeling::answer::Answer;
 use crate::labeling::bellman::bellman;
-use crate::labeling::job::{Job, Method, Restriction, TiePolicy};
+use crate::labeling::job::{Best, Job, Method, Restriction, TiePolicy};
+use crate::labeling::label::Fronts;
 use crate::labeling::martins::martins;
 use crate::labeling::mda::mda;
-use crate::weight::problem::Problem;
+use crate::weight::expanded::ExpandedRule;
+use crate::weight::problem::{NamedCriterion, Problem};
 use crate::weight::product::Product;
+use crate::weight::resource::Resource;
 
 /// The comparisons that a stopped search may still spend on filtering what it has found.
 const GRACE: usize = 1 << 16;
@@ -48,28 +52,51 @@ pub(crate) fn search<'a>(
     let relaxes = matches!(job.restriction, Restriction::Elementary)
         && job.ties == TiePolicy::Merge
         && job.assumed_length.is_none();
+    let given = &problem.as_given();
     let mut sets = match job.restriction {
-        Restriction::Neighbourhoods(lists) => Neighbourhoods::of(problem, |vertex| lists[vertex].iter().copied())?,
-        Restriction::Elementary if !relaxes => Neighbourhoods::of(problem, |_| 0..problem.span() as u32)?,
+        Restriction::Neighbourhoods(lists) => Neighbourhoods::of(given, |vertex| lists[vertex].iter().copied())?,
+        Restriction::Elementary if !relaxes => Neighbourhoods::of(given, |_| 0..given.span() as u32)?,
         _ => Neighbourhoods::empty(),
     };
-    let descends = job.arc_cap.is_none() && reverse.may_fall_without_end(problem);
+    // A ranking compares no other sum, unless that has a limit.
+    let ignores_others = |best: &Best| {
+        let matters = |(index, sum): (usize, &NamedCriterion)| index == best.criterion || sum.model.has_limits();
+        !problem.criteria.iter().enumerate().any(|criterion| criterion.1.model.can_fall() && matters(criterion))
+    };
+    let descends =
+        job.arc_cap.is_none() && reverse.may_fall_without_end(problem) && !job.ranking().is_some_and(ignores_others);
     let depth_limit = if relaxes { Some(problem.span() as u64) } else { job.assumed_length.map(u64::from) };
     let (layout, mut lookahead) =
         arrange(problem, job, (&graph.adjacency, reverse), descends || depth_limit.is_some())?;
     let (cap, mut approaches) = (job.arc_cap.map(ArcCap), Approaches::new());
     loop {
         let ending = problem.meter.scoped(|| -> Flow<Ending> {
-            let memory = if sets.is_empty() { None } else { Some(NgMemory::new(problem, &sets)?) };
+            let memory = if sets.is_empty() { None } else { Some(NgMemory::new(given, &sets)?) };
+            let own: [Option<&dyn Resource>; 3] = [
+                cap.as_ref().map(|cap| cap as _),
+                matches!(job.restriction, Restriction::NoUTurn).then_some(&NoUTurn),
+                memory.as_ref().map(|memory| memory as _),
+            ];
+            // Only the cap counts the arc that ends a round trip.
+            let expanded: [_; 3] = std::array::from_fn(|at| {
+                own[at].zip(problem.expansion).map(|(rule, expansion)| ExpandedRule {
+                    rule,
+                    expansion,
+                    sees_return: at == 0,
+                })
+            });
             let mut rules = Product { factors: Vec::new(), width: layout.width };
-            cap.iter().for_each(|cap| _ = rules.add(cap));
-            if matches!(job.restriction, Restriction::NoUTurn) {
-                rules.add(&NoUTurn);
+            for (own, expanded) in own.into_iter().zip(&expanded) {
+                expanded
+                    .as_ref()
+                    .map(|rule| rule as &dyn Resource)
+                    .or(own)
+                    .into_iter()
+                    .for_each(|rule| _ = rules.add(rule));
             }
             let factors = &layout.reported.factors;
-            let unreachable = memory
-                .as_ref()
-                .map(|memory| UnreachableVertices::new(problem, factors, memory, rules.add(memory).at, &mut approaches))
+            let unreachable = (memory.as_ref().zip(rules.factors.last()).filter(|_| problem.expansion.is_none()))
+                .map(|(memory, own)| UnreachableVertices::new(problem, factors, memory, own.at, &mut approaches))
                 .transpose()?;
             let pass = Pass {
                 graph,
@@ -110,7 +137,9 @@ impl<'a> Round<'_, 'a> {
         let (mut permanent, ended) = self.explore(lookahead);
         if self.relaxes {
             match &permanent.witness {
-                Witness::LongPath(arcs) => return Ok(Ending::Repeats(vec![problem.vertices(arcs)?])),
+                Witness::LongPath(arcs) => {
+                    return Ok(Ending::Repeats(vec![problem.visits(problem.source, fallible::copied(arcs)?)?]));
+                }
                 Witness::NegativeCycle(cycle) => return Ok(Ending::Repeats(vec![self.around(&cycle.arcs)?])),
                 _ => {}
             }
@@ -124,7 +153,8 @@ impl<'a> Round<'_, 'a> {
             labels.sort_unstable_by_key(key);
         }
         let is_over = matches!(outcome, Outcome::Complete | Outcome::Heuristic);
-        let decisive = if self.job.best.is_some() { labels.len().min(1) } else { labels.len() };
+        let decisive = self.job.best.as_ref().map_or(usize::MAX, |best| if best.is_ranked { best.count } else { 1 });
+        let decisive = labels.len().min(decisive);
         let cycle = |label: &u32| permanent.cycle(self.layout, permanent.kept.row(*label));
         let first_cycle = labels[..decisive].iter().find_map(cycle).filter(|_| is_over).cloned();
         if self.relaxes {
@@ -160,7 +190,7 @@ impl<'a> Round<'_, 'a> {
         let is_limit =
             matches!(outcome, Outcome::LabelLimit | Outcome::TimeLimit | Outcome::MemoryLimit | Outcome::Cancelled);
         let is_settled = self.pass.sets_labels && self.job.labels_per_vertex.is_none() && is_filtered;
-        let proved = outcome == Outcome::Complete || (is_limit && is_settled);
+        let proved = self.job.ranking().is_none() && (outcome == Outcome::Complete || (is_limit && is_settled));
         if let (TiePolicy::List { independent }, Outcome::Complete, false) =
             (&self.job.ties, outcome, labels.is_empty())
         {
@@ -176,34 +206,49 @@ impl<'a> Round<'_, 'a> {
 
     /// The vertices of a closed walk, its first one twice.
     fn around(&self, arcs: &[u32]) -> crate::Result<Vec<u32>> {
-        self.problem.graph.vertices_along(self.problem.graph.tails()[arcs[0] as usize], arcs)
+        self.problem.visits(self.problem.graph.tails()[arcs[0] as usize], fallible::copied(arcs)?)
     }
 
     fn explore(&self, lookahead: &mut Lookahead<'a>) -> (PermanentLabels<'a>, Flow<Outcome>) {
-        let (job, meter) = (self.job, self.problem.meter);
-        let mut space = GeneralLabeling::new(self.problem, (self.layout, lookahead), job.host, self.pass);
-        let mut fronts = GeneralFronts::new(self.problem, job, self.layout, self.pass);
-        let ended = match job.method {
-            Method::Bellman => bellman(&mut space, &mut fronts, meter),
-            Method::Mda => mda(&mut space, &mut fronts, meter),
-            Method::Martins => {
-                let queue = GeneralQueue::new(&space);
-                martins(&mut space, &mut fronts, queue, meter)
+        let (problem, job) = (self.problem, self.job);
+        let mut space = GeneralLabeling::new(problem, (self.layout, lookahead), job.host, self.pass);
+        let ended = match job.ranking() {
+            Some(best) => {
+                let mut fronts = RankedFronts::new(problem, best, self.layout, self.pass);
+                self.label(&mut space, &mut fronts).map(|()| Outcome::Complete)
+            }
+            None => {
+                let mut fronts = GeneralFronts::new(problem, job, self.layout, self.pass);
+                let ended = self.label(&mut space, &mut fronts);
+                let outcome = if fronts.has_dropped() { Outcome::Heuristic } else { Outcome::Complete };
+                space.permanent.evicted = fronts.into_evicted();
+                ended.map(|()| outcome)
             }
         };
-        let outcome = match ended {
-            Ok(()) => Ok(if fronts.has_dropped() { Outcome::Heuristic } else { Outcome::Complete }),
-            Err(Stop::Halted(outcome)) => Ok(outcome),
-            Err(stop) => Err(stop),
-        };
-        space.permanent.evicted = fronts.into_evicted();
-        (space.permanent, outcome)
+        (space.permanent, if let Err(Stop::Halted(outcome)) = ended { Ok(outcome) } else { ended })
+    }
+
+    fn label<'s>(
+        &self,
+        space: &mut GeneralLabeling<'s, 'a>,
+        fronts: &mut impl Fronts<GeneralLabeling<'s, 'a>>,
+    ) -> Flow<()> {
+        let meter = self.problem.meter;
+        match self.job.method {
+            Method::Bellman => bellman(space, fronts, meter),
+            Method::Mda => mda(space, fronts, meter),
+            Method::Martins => {
+                let queue = GeneralQueue::new(space);
+                martins(space, fronts, queue, meter)
+            }
+        }
     }
 
     /// The labels of the answer, its outcome, and whether none of them is beaten by another.
     fn choose(&self, permanent: &PermanentLabels<'a>, outcome: Outcome) -> Flow<(Vec<u32>, Outcome, bool)> {
         let labels = permanent.candidates()?;
-        if self.job.prunes_by_order && self.pass.rules.is_empty() && self.job.best.is_none() {
+        let needs_no_filter = self.job.prunes_by_order && self.pass.rules.is_empty() && self.job.best.is_none();
+        if needs_no_filter || self.job.ranking().is_some() {
             return Ok((labels, outcome, true));
         }
         let mut grace = GRACE + labels.len();

@@ -11,9 +11,11 @@ use super::labeling::PackedLabeling;
 use crate::base::fallible;
 use crate::base::intrinsics::ones;
 use crate::base::meter::{Flow, Meter, Stop};
+use crate::base::scalar::Scalar;
 use crate::dominance::kernel::Lane;
 use crate::dominance::{DominanceGrid, KeyFronts};
 use crate::labeling::label::{Fronts, Label};
+use crate::weight::tolerance::Tolerance;
 
 /// A label that has reached the target.
 #[derive(Clone, Copy)]
@@ -32,6 +34,27 @@ pub(super) struct KeyShape {
     pub hidden: Option<usize>,
 }
 
+/// A sum of the key in which a path of the answer stands for somewhat better ones too.
+pub(super) struct RelaxedSum {
+    pub position: usize,
+    /// Whether its packed lane is a float's, and no count of units.
+    pub is_float: bool,
+    pub tolerance: Tolerance,
+}
+
+impl RelaxedSum {
+    /// The least packed lane that this one stands for. `base` is the lane of 0.
+    fn least<L: Lane>(&self, lane: L, base: u64) -> L {
+        let lane: u64 = lane.into();
+        if self.is_float {
+            let sum = f64::from_lane(lane);
+            return L::truncate((sum - self.tolerance.slack(sum)).lane());
+        }
+        let slack = self.tolerance.slack(i64::from_lane(base.wrapping_add(lane)) as f64);
+        L::truncate(lane.saturating_sub(slack as u64))
+    }
+}
+
 pub(super) struct PackedFronts<'a, L, const D: usize, const K: usize, F> {
     fronts: F,
     /// Answers most tests against the answer's front, where lanes are small numbers or there is only one.
@@ -43,6 +66,7 @@ pub(super) struct PackedFronts<'a, L, const D: usize, const K: usize, F> {
     pub arrivals: Option<Vec<Arrival<L, D>>>,
     pub incumbent: Option<Incumbent<'a>>,
     pub corridor: Corridor<'a>,
+    pub relaxed: Vec<RelaxedSum>,
     meter: &'a Meter,
 }
 
@@ -50,13 +74,23 @@ impl<'a, L: Lane, const D: usize, const K: usize, F: KeyFronts<L>> PackedFronts<
     pub fn new(shape: KeyShape, has_target: bool, incumbent: Option<Incumbent<'a>>, meter: &'a Meter) -> Self {
         let fronts = F::new(K, shape.first_mask.map_or(0, |position| K + 1 - position));
         let (grid, arrivals) = (DominanceGrid::new(), has_target.then(Vec::new));
-        Self { fronts, grid, shape, last_queued: Vec::new(), arrivals, incumbent, corridor: Corridor::Off, meter }
+        Self {
+            fronts,
+            grid,
+            shape,
+            last_queued: Vec::new(),
+            arrivals,
+            incumbent,
+            corridor: Corridor::Off,
+            relaxed: Vec::new(),
+            meter,
+        }
     }
 
     /// Hands over the labels at the target, and forgets the rest for another pass.
     pub fn restart(&mut self) -> Vec<Arrival<L, D>> {
         let old = std::mem::replace(self, Self::new(self.shape, true, None, self.meter));
-        self.corridor = old.corridor;
+        (self.corridor, self.relaxed) = (old.corridor, old.relaxed);
         old.arrivals.unwrap_or_default()
     }
 
@@ -99,6 +133,10 @@ impl<'a, L: Lane, const D: usize, const K: usize, F: KeyFronts<L>> PackedFronts<
             let certain = if best.count() == 1 || best.position == 0 { &arrivals[..] } else { &arrivals[..settled] };
             let certain = if certain.len() < best.count() { &[] } else { certain };
             best.record(&mut fallible::collect(certain.iter().map(|old| wanted_lane(&old.lanes, best.position)))?);
+        }
+        // The answer's front prunes as if the path were the best that it stands for (Goldin and Salzman, 2021).
+        for sum in &self.relaxed {
+            lanes[sum.position] = sum.least(lanes[sum.position], encoding.decoding(sum.position).base);
         }
         if E::IS_ADDITIVE || F::IS_CHEAP {
             self.grid.insert(&lanes[1..=K], self.meter)?;

@@ -4,7 +4,7 @@ use super::clamps::Clamps;
 use super::corridor::Corridor;
 use super::encoding::Encoding;
 use super::explored_graph::ExploredGraph;
-use super::fronts::{Arrival, KeyShape, PackedFronts};
+use super::fronts::{Arrival, KeyShape, PackedFronts, RelaxedSum};
 use super::incumbent::Incumbent;
 use super::labeling::PackedLabeling;
 use super::lanes::{MOST_LANES, SearchLane, Shape};
@@ -25,6 +25,7 @@ use crate::labeling::mda::mda;
 use crate::weight::model::Trend;
 use crate::weight::problem::Problem;
 use crate::weight::scaled_costs::ScaledCosts;
+use crate::weight::tolerance::Tolerance;
 
 /// More would leave most buckets empty, and fewer would crowd them.
 const BUCKETS_ALONG_PATH: i64 = 1 << 24;
@@ -207,6 +208,18 @@ impl<'a> Run<'a> {
         self.lanes.iter().position(test).map(|lane| self.first + lane)
     }
 
+    /// The sums of the key that the job's tolerance applies to, by their criteria and as the fronts see them.
+    fn relaxed_sums(&self, counts_units: bool) -> (Vec<usize>, Vec<RelaxedSum>) {
+        let is_relaxed = |(position, lane): &(usize, &SearchLane<'_>)| {
+            *position > 0 && !lane.shape.is_hidden && Tolerance::applies_to(lane.shape.model)
+        };
+        let relax = |(position, lane): (usize, &SearchLane<'_>)| {
+            let is_float = !counts_units && lane.shape.costs.is_some_and(ScaledCosts::is_float);
+            Some((lane.shape.criterion, RelaxedSum { position, is_float, tolerance: self.job.tolerance? }))
+        };
+        (self.first..).zip(&self.lanes).filter(is_relaxed).filter_map(relax).unzip()
+    }
+
     fn attempt<E: Encoding<D>, const D: usize, const K: usize, F: KeyFronts<E::Lane>>(
         &mut self,
         encoding: E,
@@ -235,6 +248,7 @@ impl<'a> Run<'a> {
             false => Corridor::Off,
         };
         let best = incumbent.as_ref().map(|incumbent| (incumbent.position, incumbent.count()));
+        let (relaxed_criteria, relaxed) = self.relaxed_sums(E::IS_ADDITIVE);
         meter.attempt(|| {
             let mut explored =
                 ExploredGraph::new(&graph.adjacency, (&mut self.lanes, self.first), E::IS_ADDITIVE, meter)?;
@@ -249,7 +263,7 @@ impl<'a> Run<'a> {
                 weights.lanes = space.weights.unwrap_or_default().into_flattened();
                 return Ok(Answer::new(outcome, space.tree, None, Box::new(weights)));
             }
-            fronts.corridor = corridor;
+            (fronts.corridor, fronts.relaxed) = (corridor, relaxed);
             let choose = |arrivals: &mut Vec<Arrival<E::Lane, D>>| {
                 let Some((position, count)) = best else { return };
                 arrivals.sort_unstable_by(|a, b| {
@@ -262,7 +276,11 @@ impl<'a> Run<'a> {
                 run_passes(&mut space, fronts, algorithm, choose, |arc| graph.adjacency.origin(arc))?;
             weights.lanes = found.lanes.into_flattened();
             let unpacker = graph.unpacker(problem, self.job.cycles_never_pay);
-            Ok(Answer { unpacker, ..Answer::new(outcome, found.tree, Some(found.labels), Box::new(weights)) })
+            Ok(Answer {
+                unpacker,
+                relaxed: relaxed_criteria,
+                ..Answer::new(outcome, found.tree, Some(found.labels), Box::new(weights))
+            })
         })
     }
 }

@@ -12,6 +12,7 @@ use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
 use crate::weight::arithmetic::{Arithmetic, Cause, LANE_ROOM};
 use crate::weight::concat::{Algebra, Clamp, Concat, by_arc};
+use crate::weight::definition::{AddedValue, Additions, Definition, Lists, flattened, malformed, points};
 use crate::weight::model::{CriterionModel, LowerBound, MOST_RECORDED_WORDS, Range, Trend};
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
@@ -63,6 +64,19 @@ impl Arrival {
         self
     }
 
+    pub(super) fn defined(mut definition: Definition, _: &Graph) -> Result<Self> {
+        let [times] = definition.take_columns()?;
+        let mut arrival = Self::new(times).start(definition.start.ok_or_else(malformed)?);
+        for (arc, list) in definition.arc_lists.iter() {
+            arrival = arrival.profile(arc, points(list)?);
+        }
+        for (vertex, window) in definition.vertex_lists.iter() {
+            let &[open, close] = window else { return Err(malformed()) };
+            arrival = arrival.window(vertex, open, close);
+        }
+        Ok(Self { wants_binary: definition.wants_binary, ..arrival })
+    }
+
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
         check_column(&self.travel_times, Role::Arc, graph.arc_count())?;
         check_number("start", self.start)?;
@@ -79,14 +93,21 @@ impl Arrival {
             graph.check_arc(*arc)?;
             check_profile(points).map_err(|error| error.at(&message!("arc {}", Role::Arc.id(*arc))))?;
         }
-        let clock = Clock { start: self.start, windows: self.windows.items()? };
-        let profiles = self.profiles.into_items()?;
+        let (windows, profiles) = (self.windows.items()?, self.profiles.into_items()?);
+        let outline = Arc::new(Definition {
+            wants_binary: self.wants_binary,
+            start: Some(self.start),
+            arc_lists: Lists::of(&profiles, |profile| profile.0, |profile| flattened(&profile.1))?,
+            vertex_lists: Lists::of(windows, |window| window.0, |window| [window.1, window.2])?,
+            ..Definition::default()
+        });
+        let clock = Clock { start: self.start, windows };
         let arithmetic = match profiles[..] {
             [] => Arithmetic::choose(&[&self.travel_times], clock.origins(), LANE_ROOM, self.wants_binary),
             _ => Arithmetic::Binary(Cause::Interpolation),
         };
         let build = if arithmetic.is_exact() { ArrivalModel::<i64>::build } else { ArrivalModel::<f64>::build };
-        build(graph, self.travel_times, profiles, clock, arithmetic)
+        build(graph, (self.travel_times, outline), profiles, clock, arithmetic)
     }
 }
 
@@ -170,18 +191,21 @@ struct ArrivalModel<N> {
     max: u64,
     arithmetic: Arithmetic,
     fallback: Option<Arc<dyn CriterionModel>>,
+    /// Its definition, without the travel times.
+    outline: Arc<Definition>,
 }
 
 impl<N: Scalar> ArrivalModel<N> {
     fn build(
         graph: &Graph,
-        travel_times: Numbers,
+        (travel_times, outline): (Numbers, Arc<Definition>),
         profiles: Vec<(u32, Vec<(f64, f64)>)>,
         clock: Clock<'_>,
         arithmetic: Arithmetic,
     ) -> Result<Arc<dyn CriterionModel>> {
-        let in_floats =
-            |binary| ArrivalModel::<f64>::build(graph, travel_times.try_clone()?, Vec::new(), clock, binary);
+        let in_floats = |binary| {
+            ArrivalModel::<f64>::build(graph, (travel_times.try_clone()?, outline.clone()), Vec::new(), clock, binary)
+        };
         let fallback = arithmetic.fallback().map(in_floats).transpose()?;
         let mut least_times: Vec<N> = arithmetic.column(travel_times)?;
         for (arc, points) in &profiles {
@@ -213,6 +237,7 @@ impl<N: Scalar> ArrivalModel<N> {
             max: TOP,
             arithmetic,
             fallback,
+            outline,
         }))
     }
 
@@ -255,6 +280,14 @@ impl<N: Scalar> CriterionModel for ArrivalModel<N> {
 
     fn value(&self, weight: &[u64]) -> Value {
         Value::Number(self.arithmetic.report(N::from_lane(weight[0])))
+    }
+
+    fn definition(&self, _: &Graph) -> Result<Definition> {
+        self.outline.with_columns(vec![self.arithmetic.numbers(&self.least_times.values)?])
+    }
+
+    fn additions(&self) -> Additions {
+        Additions { value: AddedValue::Duration, ..Additions::default() }
     }
 
     fn arithmetic(&self) -> Option<Arithmetic> {
@@ -324,6 +357,12 @@ impl<N: Scalar> CriterionModel for ArrivalModel<N> {
 
     fn threshold_lane(&self, threshold: Number) -> Option<u64> {
         Some(self.arithmetic.lane_at_least(threshold))
+    }
+
+    fn with_start(&self, start: Number) -> Result<Option<Arc<dyn CriterionModel>>> {
+        let costs = self.least_times.costs(self.latest_origin, false)?;
+        let start = self.arithmetic.exactly(start).filter(|&start| self.least_times.admits_start(costs, start));
+        Ok(start.map(|start| Arc::new(Self { start, ..self.clone() }) as _))
     }
 
     fn with_max(&self, max: Number) -> Result<Arc<dyn CriterionModel>> {

@@ -12,6 +12,7 @@ use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
 use crate::weight::arithmetic::{Arithmetic, Cause, LANE_ROOM};
 use crate::weight::concat::{Clamp, Concat};
+use crate::weight::definition::{AddedValue, Additions, Definition, Lists, flattened, malformed, points};
 use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
 use crate::weight::resource::{Resource, Shape};
 
@@ -65,6 +66,16 @@ impl Battery {
         self
     }
 
+    pub(super) fn defined(mut definition: Definition, _: &Graph) -> Result<Self> {
+        let ([consumptions], [capacity]) = (definition.take_columns()?, definition.settings()?);
+        let mut battery = Self::new(consumptions, capacity);
+        for (arc, charger) in definition.arc_lists.iter() {
+            let (time, curve) = charger.split_first().ok_or_else(malformed)?;
+            battery = battery.charger(arc, points(curve)?, time.to_f64());
+        }
+        Ok(Self { start: definition.start, wants_binary: definition.wants_binary, ..battery })
+    }
+
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
         let (capacity, start) = (self.capacity, self.start.unwrap_or(self.capacity));
         check_column(&self.consumptions, Role::Arc, graph.arc_count())?;
@@ -97,13 +108,21 @@ impl Battery {
             fullest = fullest.min((-gain).lane());
         }
         let mut chargers = self.chargers.into_items()?;
+        let outline = Arc::new(Definition {
+            wants_binary: self.wants_binary,
+            start: Some(start),
+            settings: vec![self.capacity],
+            arc_lists: Lists::of(&chargers, |entry| entry.0, |entry| entry.1.numbers())?,
+            ..Definition::default()
+        });
         for (_, charger) in &mut chargers {
             charger.time_by_charge =
                 crate::base::fallible::collect(charger.charge_by_time.iter().map(|&(time, charge)| (charge, time)))?;
         }
         Ok(Arc::new(BatteryModel {
             least_consumptions: Column::new(least_consumptions),
-            chargers: ByArc::new(graph.arc_count(), chargers)?,
+            chargers: Arc::new(ByArc::new(graph.arc_count(), chargers)?),
+            outline,
             capacity,
             start: arithmetic.scalar(start),
             fullest,
@@ -128,15 +147,22 @@ impl Charger {
         Ok(())
     }
 
+    fn numbers(&self) -> impl Iterator<Item = Number> {
+        std::iter::once(self.time.into()).chain(flattened(&self.charge_by_time))
+    }
+
     fn charge(&self, charge: f64) -> f64 {
         charge.max(interpolate(&self.charge_by_time, interpolate(&self.time_by_charge, charge) + self.time))
     }
 }
 
 /// The lane is that of the negated charge.
+#[derive(Clone)]
 struct BatteryModel<N> {
     least_consumptions: Arc<Column<N>>,
-    chargers: ByArc<Charger>,
+    chargers: Arc<ByArc<Charger>>,
+    /// Its definition, without the consumptions.
+    outline: Arc<Definition>,
     capacity: N,
     start: N,
     /// The lane of the most charge there can be.
@@ -173,6 +199,22 @@ impl<N: Scalar> CriterionModel for BatteryModel<N> {
 
     fn value(&self, weight: &[u64]) -> Value {
         Value::Number(self.arithmetic.report(-N::from_lane(weight[0])))
+    }
+
+    fn definition(&self, _: &Graph) -> Result<Definition> {
+        self.outline.with_columns(vec![self.arithmetic.numbers(&self.least_consumptions.values)?])
+    }
+
+    /// A curve may charge past the capacity. An arc that uses nothing would cut that off, but no charger does.
+    fn additions(&self) -> Additions {
+        let has_chargers = !self.outline.arc_lists.owners.is_empty();
+        let idle_list = if has_chargers { vec![0.0.into(); 3] } else { Vec::new() };
+        Additions { value: AddedValue::Consumed(self.outline.settings[0]), idle_list, idle_vertex: None }
+    }
+
+    fn with_start(&self, start: Number) -> Result<Option<Arc<dyn CriterionModel>>> {
+        let start = self.arithmetic.exactly(start).filter(|start| (N::ZERO..=self.capacity).contains(start));
+        Ok(start.map(|start| Arc::new(Self { start, ..self.clone() }) as _))
     }
 
     fn arithmetic(&self) -> Option<Arithmetic> {

@@ -8,6 +8,7 @@ use crate::base::scalar::{Scalar, TOP, check_column};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
 use crate::weight::concat::{Algebra, Concat, by_arc};
+use crate::weight::definition::{Additions, Definition, malformed};
 use crate::weight::model::{CriterionModel, LowerBound, Trend};
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
@@ -22,6 +23,10 @@ impl Best {
     /// The best of these values, one for each vertex.
     pub fn new(values: impl Into<Numbers>) -> Self {
         Self { values: values.into() }
+    }
+
+    pub(super) fn defined(definition: Definition, _: &Graph) -> Result<Self> {
+        definition.by_vertex.map(Self::new).ok_or_else(malformed)
     }
 
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
@@ -75,6 +80,16 @@ impl<N: Scalar> CriterionModel for BestModel<N> {
 
     fn value(&self, weight: &[u64]) -> Value {
         Value::Number(N::from_lane(!weight[0]).number())
+    }
+
+    fn definition(&self, _: &Graph) -> Result<Definition> {
+        let values = Numbers::of(self.values.iter().map(|value| value.number()))?;
+        Ok(Definition { by_vertex: Some(values), ..Definition::default() })
+    }
+
+    fn additions(&self) -> Additions {
+        let least = self.values.iter().min_by_key(|value| value.lane());
+        Additions { idle_vertex: least.map(|value| value.number()), ..Additions::default() }
     }
 
     fn trend(&self, step: Step) -> Trend {

@@ -10,6 +10,7 @@ use crate::base::scalar::{BOTTOM, Scalar, check_column};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
 use crate::weight::concat::{Algebra, Concat, Words};
+use crate::weight::definition::{AddedValue, Additions, Definition, malformed};
 use crate::weight::model::{CriterionModel, LowerBound, Trend};
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
@@ -19,19 +20,26 @@ use crate::weight::resource::{CycleEffect, Resource, Shape};
 #[must_use]
 pub struct Bottleneck {
     values: Numbers,
+    /// Arcs of the engine's own that limit nothing, whatever their values.
+    unlimited: Vec<u32>,
 }
 
 impl Bottleneck {
     /// A bottleneck over these values, one for each arc.
     pub fn new(values: impl Into<Numbers>) -> Self {
-        Self { values: values.into() }
+        Self { values: values.into(), unlimited: Vec::new() }
+    }
+
+    pub(super) fn defined(mut definition: Definition, _: &Graph) -> Result<Self> {
+        let [values] = definition.take_columns()?;
+        Ok(Self { values, unlimited: definition.arc_lists.owners })
     }
 
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
         check_column(&self.values, Role::Arc, graph.arc_count())?;
         Ok(match &self.values {
-            Numbers::Int(values) => Arc::new(BottleneckModel::new(values)?),
-            Numbers::Float(values) => Arc::new(BottleneckModel::new(values)?),
+            Numbers::Int(values) => Arc::new(BottleneckModel::new(values, &self.unlimited)?),
+            Numbers::Float(values) => Arc::new(BottleneckModel::new(values, &self.unlimited)?),
         })
     }
 }
@@ -43,11 +51,12 @@ struct BottleneckModel<N> {
 }
 
 impl<N: Scalar> BottleneckModel<N> {
-    fn new(values: &[N]) -> Result<Self> {
-        Ok(Self {
-            lanes: Arc::new(fallible::collect(values.iter().map(|value| !value.lane() as i64))?),
-            number: PhantomData,
-        })
+    fn new(values: &[N], unlimited: &[u32]) -> Result<Self> {
+        let mut lanes = fallible::collect(values.iter().map(|value| !value.lane() as i64))?;
+        for &arc in unlimited {
+            *lanes.get_mut(arc as usize).ok_or_else(malformed)? = BOTTOM as i64;
+        }
+        Ok(Self { lanes: Arc::new(lanes), number: PhantomData })
     }
 }
 
@@ -78,6 +87,15 @@ impl<N: Scalar> CriterionModel for BottleneckModel<N> {
 
     fn value(&self, weight: &[u64]) -> Value {
         if weight[0] == BOTTOM { Value::Unbounded } else { Value::Number(N::from_lane(!weight[0]).number()) }
+    }
+
+    fn definition(&self, _: &Graph) -> Result<Definition> {
+        let values = Numbers::of(self.lanes.iter().map(|&lane| N::from_lane(!lane as u64).number()))?;
+        Ok(Definition { by_arc: vec![values], ..Definition::default() })
+    }
+
+    fn additions(&self) -> Additions {
+        Additions { value: AddedValue::Any, idle_list: vec![1.into()], idle_vertex: None }
     }
 
     fn trend(&self, _: Step) -> Trend {

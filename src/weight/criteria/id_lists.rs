@@ -2,6 +2,7 @@
 
 use crate::base::error::Result;
 use crate::base::fallible;
+use crate::weight::definition::Definition;
 
 pub(super) struct IdLists {
     offsets: Vec<usize>,
@@ -19,6 +20,14 @@ impl IdLists {
         let mut ranks = fallible::collect(ids.iter().map(|id| distinct.partition_point(|other| other < id)))?;
         offsets.windows(2).for_each(|ends| ranks[ends[0]..ends[1]].sort_unstable());
         Ok(Self { offsets, ranks, distinct })
+    }
+
+    pub fn definition(&self) -> Result<Definition> {
+        let mut definition = Definition::default();
+        for arc in 0..self.offsets.len() as u32 - 1 {
+            definition.arc_lists.push(arc, self.of(arc).iter().map(|&rank| (self.distinct[rank] as i64).into()))?;
+        }
+        Ok(definition)
     }
 
     /// The ranks of the arc's ids, sorted.

@@ -11,6 +11,7 @@ use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
 use crate::weight::arithmetic::Arithmetic;
 use crate::weight::concat::{Algebra, Concat, Words, by_arc};
+use crate::weight::definition::Definition;
 use crate::weight::model::{CriterionModel, LowerBound, Trend};
 use crate::weight::properties::Properties;
 use crate::weight::resource::{CycleEffect, Resource, Shape};
@@ -41,6 +42,16 @@ impl Interval {
         self
     }
 
+    pub(super) fn defined(mut definition: Definition, _: &Graph) -> Result<Self> {
+        let ([centres, half_widths], attitudes) = (definition.take_columns()?, definition.settings()?);
+        Ok(Self {
+            centres,
+            half_widths,
+            attitudes: attitudes.map(Number::to_f64),
+            wants_binary: definition.wants_binary,
+        })
+    }
+
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
         let [alpha, beta] = self.attitudes;
         require!(
@@ -63,8 +74,10 @@ impl Interval {
         let attitudes =
             self.attitudes.map(if integers && !self.wants_binary { Attitude::decimal } else { Attitude::Float });
         let (centres, half_widths) = (arithmetic.column(self.centres)?, arithmetic.column(self.half_widths)?);
+        let settings = self.attitudes.map(Number::from).into();
+        let outline = Definition { wants_binary: self.wants_binary, settings, ..Definition::default() };
         let mut model =
-            IntervalModel { centres, half_widths, attitudes, integers, low_steps: None, arithmetic, fallback };
+            IntervalModel { centres, half_widths, attitudes, integers, low_steps: None, arithmetic, fallback, outline };
         for (arc, (centre, &half_width)) in model.centres.iter().zip(&model.half_widths).enumerate() {
             let arc = Role::Arc.id(arc);
             require!(half_width >= 0.0, "arc {arc}: its half width {} is negative", model.report(half_width).to_f64());
@@ -92,6 +105,8 @@ struct IntervalModel {
     low_steps: Option<Words>,
     arithmetic: Arithmetic,
     fallback: Option<Arc<dyn CriterionModel>>,
+    /// Its definition, without the intervals.
+    outline: Definition,
 }
 
 impl IntervalModel {
@@ -175,6 +190,11 @@ impl CriterionModel for IntervalModel {
 
     fn value(&self, weight: &[u64]) -> Value {
         Value::Interval(self.report(f64::from_bits(weight[2])), self.report(f64::from_bits(weight[3])))
+    }
+
+    fn definition(&self, _: &Graph) -> Result<Definition> {
+        let given = |column: &[f64]| Numbers::of(column.iter().map(|&number| self.report(number)));
+        self.outline.with_columns(vec![given(&self.centres)?, given(&self.half_widths)?])
     }
 
     fn arithmetic(&self) -> Option<Arithmetic> {

@@ -27,8 +27,9 @@ mod table;
 
 use std::sync::Arc;
 
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::graph::Graph;
+use crate::weight::definition::Definition;
 use crate::weight::model::CriterionModel;
 
 /// Registers each file's description, whose `compile` checks it against a graph and returns its [`CriterionModel`].
@@ -50,6 +51,14 @@ macro_rules! criteria {
         }
 
         impl Criterion {
+            /// A kind has the name of its file.
+            pub(crate) fn defined(kind: &str, definition: Definition, graph: &Graph) -> Result<Self> {
+                match kind {
+                    $(stringify!($file) => $description::defined(definition, graph).map(Self::from),)*
+                    _ => Err(Error::Invalid(format!("its kind {kind:?} is unknown to this version"))),
+                }
+            }
+
             pub(crate) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
                 match self.0 {
                     $(Description::$description(description) => description.compile(graph),)*

@@ -11,6 +11,7 @@ use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
 use crate::weight::arithmetic::{Arithmetic, LANE_ROOM};
 use crate::weight::concat::{Clamp, Concat, FAR};
+use crate::weight::definition::{AddedValue, Additions, Definition};
 use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
 use crate::weight::resource::{Resource, Shape};
 
@@ -37,6 +38,11 @@ impl Replenish {
         self
     }
 
+    pub(super) fn defined(mut definition: Definition, _: &Graph) -> Result<Self> {
+        let ([values], [limit]) = (definition.take_columns()?, definition.settings()?);
+        Ok(Self { values, limit, resets: definition.arc_lists.owners, wants_binary: definition.wants_binary })
+    }
+
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
         check_column(&self.values, Role::Arc, graph.arc_count())?;
         check_number("limit", self.limit)?;
@@ -50,7 +56,7 @@ impl Replenish {
         let is_stopped = arithmetic.lane_at_least(self.limit) < TOP;
         let arithmetic = arithmetic.fallback().filter(|_| !is_stopped).unwrap_or(arithmetic);
         let build = if arithmetic.is_exact() { ReplenishModel::<i64>::build } else { ReplenishModel::<f64>::build };
-        build(self.values, self.limit, resets, arithmetic)
+        build(self, resets, arithmetic)
     }
 }
 
@@ -59,12 +65,13 @@ struct ReplenishModel<N> {
     limit: u64,
     resets: Vec<bool>,
     arithmetic: Arithmetic,
+    given_limit: Number,
+    wants_binary: bool,
 }
 
 impl<N: Scalar> ReplenishModel<N> {
     fn build(
-        values: Numbers,
-        limit: Number,
+        Replenish { values, limit: given_limit, wants_binary, .. }: Replenish,
         resets: Vec<bool>,
         arithmetic: Arithmetic,
     ) -> Result<Arc<dyn CriterionModel>> {
@@ -77,7 +84,8 @@ impl<N: Scalar> ReplenishModel<N> {
                 arithmetic.report(*value)
             );
         }
-        Ok(Arc::new(Self { loads: Column::new(values), limit: arithmetic.lane_at_least(limit), resets, arithmetic }))
+        let limit = arithmetic.lane_at_least(given_limit);
+        Ok(Arc::new(Self { loads: Column::new(values), limit, resets, arithmetic, given_limit, wants_binary }))
     }
 }
 
@@ -106,6 +114,19 @@ impl<N: Scalar> CriterionModel for ReplenishModel<N> {
 
     fn value(&self, weight: &[u64]) -> Value {
         Value::Number(self.arithmetic.report(N::from_lane(weight[0])))
+    }
+
+    fn definition(&self, _: &Graph) -> Result<Definition> {
+        let (settings, by_arc) = (vec![self.given_limit], vec![self.arithmetic.numbers(&self.loads.values)?]);
+        let mut definition = Definition { wants_binary: self.wants_binary, settings, by_arc, ..Definition::default() };
+        for (arc, _) in (0..).zip(&self.resets).filter(|(_, resets)| **resets) {
+            definition.arc_lists.push(arc, [1.into()])?;
+        }
+        Ok(definition)
+    }
+
+    fn additions(&self) -> Additions {
+        Additions { value: AddedValue::Load, ..Additions::default() }
     }
 
     fn arithmetic(&self) -> Option<Arithmetic> {

@@ -5,12 +5,14 @@ use std::sync::Arc;
 use super::id_lists::IdLists;
 use super::sparse_set::SparseSetModel;
 use crate::base::error::{Result, require};
+use crate::base::fallible;
 use crate::base::intrinsics::ones;
 use crate::base::message::Role;
 use crate::base::meter::SharedBytes;
 use crate::base::value::Value;
 use crate::graph::{Graph, Step};
 use crate::weight::concat::{Algebra, Concat, by_arc};
+use crate::weight::definition::{Definition, whole};
 use crate::weight::model::{CriterionModel, LowerBound, Trend};
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
@@ -37,6 +39,17 @@ impl Set {
             set.offsets.push(set.ids.len());
         }
         set
+    }
+
+    pub(super) fn defined(definition: Definition, graph: &Graph) -> Result<Self> {
+        let mut set = Self::new(vec![0], Vec::new());
+        for arc in 0..graph.arc_count() {
+            for &id in definition.arc_lists.get(arc) {
+                fallible::push(&mut set.ids, whole::<i64>(id)? as u64)?;
+            }
+            fallible::push(&mut set.offsets, set.ids.len())?;
+        }
+        Ok(set)
     }
 
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
@@ -114,6 +127,10 @@ impl CriterionModel for SetModel {
     fn value(&self, weight: &[u64]) -> Value {
         let bits = weight[1..].iter().enumerate().flat_map(|(word, &mask)| ones(mask).map(move |bit| word * 64 + bit));
         Value::Set(bits.map(|bit| self.lists.distinct[bit]).collect())
+    }
+
+    fn definition(&self, _: &Graph) -> Result<Definition> {
+        self.lists.definition()
     }
 
     fn trend(&self, _: Step) -> Trend {

@@ -11,7 +11,8 @@ use crate::base::error::Result;
 use crate::base::meter::{Meter, SharedBytes};
 use crate::base::value::Value;
 use crate::collections::set_tries::{EMPTY, Handle, SetTries, scramble};
-use crate::graph::Step;
+use crate::graph::{Graph, Step};
+use crate::weight::definition::Definition;
 use crate::weight::model::{CriterionModel, Trend};
 use crate::weight::resource::{CycleEffect, Resource, Shape};
 
@@ -93,6 +94,10 @@ impl CriterionModel for SparseSetModel {
         let mut ids = Vec::new();
         self.tries().for_each(handle(weight), |rank| ids.push(self.lists.distinct[rank]));
         Value::Set(ids)
+    }
+
+    fn definition(&self, _: &Graph) -> Result<Definition> {
+        self.lists.definition()
     }
 
     fn trend(&self, _: Step) -> Trend {

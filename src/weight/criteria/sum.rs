@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use super::column::Column;
-use crate::base::error::Result;
-use crate::base::message::Role;
+use crate::base::error::{Error, Result};
+use crate::base::message::{Role, message};
 use crate::base::scalar::{BOTTOM, Scalar, TOP, check_column, check_number};
 use crate::base::value::{Number, Numbers, Value};
 use crate::graph::{Graph, Step};
 use crate::weight::arithmetic::{Arithmetic, LANE_ROOM};
 use crate::weight::concat::{Algebra, Clamp, Concat, FAR, by_arc};
+use crate::weight::definition::{AddedValue, Additions, Definition, malformed};
 use crate::weight::model::{CriterionModel, LowerBound, Range, Trend};
 use crate::weight::properties::Properties;
 use crate::weight::resource::{CycleEffect, Resource, Shape};
@@ -19,6 +20,7 @@ use crate::weight::resource::{CycleEffect, Resource, Shape};
 #[must_use]
 pub struct Sum {
     values: Numbers,
+    vertex_values: Option<Numbers>,
     settings: Settings,
 }
 
@@ -34,7 +36,13 @@ impl Sum {
     /// A sum of these values, one for each arc.
     pub fn new(values: impl Into<Numbers>) -> Self {
         let settings = Settings { start: Number::Int(0), max: None, final_min: None, wants_binary: false };
-        Self { values: values.into(), settings }
+        Self { values: values.into(), vertex_values: None, settings }
+    }
+
+    /// A value for each vertex, which is added at each visit, those to the path's ends included.
+    pub fn vertex_values(mut self, values: impl Into<Numbers>) -> Self {
+        self.vertex_values = Some(values.into());
+        self
     }
 
     /// The weight of the path without arcs; 0 by default.
@@ -61,23 +69,47 @@ impl Sum {
         self
     }
 
+    pub(super) fn defined(mut definition: Definition, _: &Graph) -> Result<Self> {
+        let ([values], [max, final_min]) = (definition.take_columns()?, definition.settings()?);
+        let mut sum = Self::new(values).start(definition.start.ok_or_else(malformed)?).max(max).final_min(final_min);
+        (sum.vertex_values, sum.settings.wants_binary) = (definition.by_vertex, definition.wants_binary);
+        Ok(sum)
+    }
+
+    fn try_clone(&self) -> Result<Self> {
+        let vertex_values = self.vertex_values.as_ref().map(Numbers::try_clone).transpose()?;
+        Ok(Self { values: self.values.try_clone()?, vertex_values, settings: self.settings })
+    }
+
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
-        let Self { values, settings } = self;
-        check_column(&values, Role::Arc, graph.arc_count())?;
+        let (values, settings) = (&self.values, self.settings);
+        check_column(values, Role::Arc, graph.arc_count())?;
         for (name, number) in
             [("start", Some(settings.start)), ("max", settings.max), ("final_min", settings.final_min)]
         {
             number.map_or(Ok(()), |number| check_number(name, number))?;
         }
-        let arithmetic = Arithmetic::choose(&[&values], [settings.start], LANE_ROOM, settings.wants_binary);
+        let choose =
+            |columns: &[&Numbers]| Arithmetic::choose(columns, [settings.start], LANE_ROOM, settings.wants_binary);
+        let arithmetic = match &self.vertex_values {
+            None => choose(&[values]),
+            Some(by_vertex) => {
+                check_column(by_vertex, Role::Vertex, graph.vertex_count())?;
+                let at_heads = Numbers::of(graph.heads().iter().map(|&head| by_vertex.get(head as usize)))?;
+                choose(&[values, by_vertex, &at_heads])
+            }
+        };
         let build = if arithmetic.is_exact() { SumModel::<i64>::build } else { SumModel::<f64>::build };
-        build(values, settings, arithmetic)
+        build(self, graph, arithmetic)
     }
 }
 
+/// An arc's value in the column includes that of its head.
 #[derive(Clone)]
 struct SumModel<N> {
     column: Arc<Column<N>>,
+    /// The sum as it was given, if it has values on vertices. Without those the column tells all.
+    given: Option<Arc<Sum>>,
     start: N,
     range: Range,
     arithmetic: Arithmetic,
@@ -85,17 +117,32 @@ struct SumModel<N> {
     settings: Settings,
 }
 
+/// `None` if that overflows.
+fn total<N: Scalar>(a: N, b: N) -> Option<N> {
+    a.add_to(b.lane()).ok().filter(|&lane| lane != TOP).map(N::from_lane)
+}
+
 impl<N: Scalar> SumModel<N> {
-    fn build(values: Numbers, settings: Settings, arithmetic: Arithmetic) -> Result<Arc<dyn CriterionModel>> {
-        let fallback =
-            arithmetic.fallback().map(|binary| SumModel::<f64>::build(values.try_clone()?, settings, binary));
+    fn build(sum: Sum, graph: &Graph, arithmetic: Arithmetic) -> Result<Arc<dyn CriterionModel>> {
+        let fallback = arithmetic.fallback().map(|binary| SumModel::<f64>::build(sum.try_clone()?, graph, binary));
+        let given = sum.vertex_values.is_some().then(|| sum.try_clone()).transpose()?.map(Arc::new);
+        let Sum { values, vertex_values, settings } = sum;
+        let mut values: Vec<N> = arithmetic.column(values)?;
+        let offsets: Vec<N> = vertex_values.map_or(Ok(Vec::new()), |values| arithmetic.column(values))?;
+        for step in graph.steps().filter(|_| !offsets.is_empty()) {
+            let overflow =
+                || Error::overflow(message!("arc {}: its value and its head's overflow", Role::Arc.id(step.arc)));
+            let value = &mut values[step.arc as usize];
+            *value = total(*value, offsets[step.head as usize]).ok_or_else(overflow)?;
+        }
         let range = Range {
             ceiling: settings.max.map_or(TOP, |max| arithmetic.lane_at_most(max)),
             final_floor: settings.final_min.map(|least| arithmetic.lane_at_least(least)),
             ..Range::OPEN
         };
         Ok(Arc::new(Self {
-            column: Column::new(arithmetic.column(values)?),
+            column: Column::with_offsets(values, offsets),
+            given,
             start: arithmetic.scalar(settings.start),
             range,
             arithmetic,
@@ -117,8 +164,11 @@ impl<N: Scalar> Resource for SumModel<N> {
         Shape::ONE_LANE
     }
 
-    fn start(&self, _: u32, to: &mut [u64]) -> Result<bool> {
-        to[0] = self.start.lane();
+    fn start(&self, source: u32, to: &mut [u64]) -> Result<bool> {
+        let start = self.column.offsets.get(source as usize).map_or(Some(self.start), |&own| total(self.start, own));
+        let overflow =
+            || Error::overflow(message!("vertex {}: its value and the start overflow", Role::Vertex.id(source)));
+        to[0] = start.ok_or_else(overflow)?.lane();
         Ok(true)
     }
 
@@ -154,6 +204,27 @@ impl<N: Scalar> CriterionModel for SumModel<N> {
 
     fn value(&self, weight: &[u64]) -> Value {
         Value::Number(self.arithmetic.report(N::from_lane(weight[0])))
+    }
+
+    fn definition(&self, _: &Graph) -> Result<Definition> {
+        let Settings { start, max, final_min, wants_binary } = self.settings;
+        let (values, by_vertex) = match &self.given {
+            Some(given) => given.try_clone().map(|sum| (sum.values, sum.vertex_values))?,
+            None => (self.arithmetic.numbers(&self.column.values)?, None),
+        };
+        let settings = vec![max.unwrap_or(f64::INFINITY.into()), final_min.unwrap_or(f64::NEG_INFINITY.into())];
+        Ok(Definition {
+            wants_binary,
+            start: Some(start),
+            settings,
+            by_arc: vec![values],
+            by_vertex,
+            ..Definition::default()
+        })
+    }
+
+    fn additions(&self) -> Additions {
+        Additions { value: AddedValue::Any, ..Additions::default() }
     }
 
     fn arithmetic(&self) -> Option<Arithmetic> {
@@ -230,12 +301,26 @@ impl<N: Scalar> CriterionModel for SumModel<N> {
         Ok(Arc::new(Self { range: Range { ceiling, ..self.range }, ..self.clone() }))
     }
 
+    fn with_start(&self, start: Number) -> Result<Option<Arc<dyn CriterionModel>>> {
+        let costs = self.column.costs(self.start, true)?;
+        let start = self.arithmetic.exactly(start).filter(|&start| self.column.admits_start(costs, start));
+        Ok(start.map(|start| Arc::new(Self { start, ..self.clone() }) as _))
+    }
+
+    fn with_end(&self, value: Number) -> Option<Arc<dyn CriterionModel>> {
+        let commutes = |value: &N| N::IS_INTEGER && self.never_improves() && *value >= N::ZERO;
+        let start = total(self.start, self.arithmetic.exactly(value).filter(commutes)?)?;
+        Some(Arc::new(Self { start, ..self.clone() }))
+    }
+
     fn without_target(&self) -> Option<Arc<dyn CriterionModel>> {
         self.range.final_floor?;
         Some(Arc::new(Self { range: Range { final_floor: None, ..self.range }, ..self.clone() }))
     }
 
     fn with_values(&self, values: Numbers, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
-        Sum { values, settings: self.settings }.compile(graph)
+        let by_vertex = self.given.as_ref().and_then(|given| given.vertex_values.as_ref());
+        Sum { values, vertex_values: by_vertex.map(Numbers::try_clone).transpose()?, settings: self.settings }
+            .compile(graph)
     }
 }

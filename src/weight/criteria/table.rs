@@ -5,9 +5,10 @@ use std::sync::Arc;
 use crate::base::error::{Error, Result, require};
 use crate::base::fallible;
 use crate::base::message::{Role, message};
-use crate::base::value::Value;
+use crate::base::value::{Number, Value};
 use crate::graph::{Csr, Graph, Step};
 use crate::weight::concat::{Algebra, Concat, by_arc};
+use crate::weight::definition::{Additions, Definition, malformed, whole};
 use crate::weight::model::{CriterionModel, LowerBound, Trend};
 use crate::weight::properties::Properties;
 use crate::weight::resource::{Resource, Shape};
@@ -38,6 +39,18 @@ impl Table {
     pub fn start(mut self, start: u32) -> Self {
         self.start = start;
         self
+    }
+
+    pub(super) fn defined(definition: Definition, _: &Graph) -> Result<Self> {
+        let [elements, start, below @ ..] = &definition.settings[..] else { return Err(malformed()) };
+        let mut table = Self::new(whole(*elements)?, Vec::new(), Vec::new()).start(whole(*start)?);
+        for &[lower, higher] in below.as_chunks().0 {
+            fallible::push(&mut table.below, (whole(lower)?, whole(higher)?))?;
+        }
+        for &image in &definition.arc_lists.items {
+            fallible::push(&mut table.maps, (image != INFEASIBLE).then(|| whole(image)).transpose()?)?;
+        }
+        Ok(table)
     }
 
     pub(super) fn compile(self, graph: &Graph) -> Result<Arc<dyn CriterionModel>> {
@@ -81,9 +94,13 @@ impl Table {
             })
         });
         let has_limits = self.maps.contains(&None);
-        Ok(Arc::new(TableModel { order, maps: self.maps, start: self.start, preserves, has_limits }))
+        let Self { below, maps, start, .. } = self;
+        Ok(Arc::new(TableModel { order, below, maps, start, preserves, has_limits }))
     }
 }
+
+/// In a definition, the image of an element that may not take the arc.
+const INFEASIBLE: Number = Number::Int(-1);
 
 struct Poset {
     /// The length of the longest chain below each element: a linear extension.
@@ -132,6 +149,7 @@ impl Poset {
 /// A weight is the element's height, then the element.
 struct TableModel {
     order: Poset,
+    below: Vec<(u32, u32)>,
     maps: Vec<Option<u32>>,
     start: u32,
     preserves: bool,
@@ -187,6 +205,21 @@ impl CriterionModel for TableModel {
 
     fn value(&self, weight: &[u64]) -> Value {
         Value::from(weight[1] as i64)
+    }
+
+    fn definition(&self, graph: &Graph) -> Result<Definition> {
+        let (number, size) = (|element: u32| Number::Int(element.into()), self.order.heights.len() as u32);
+        let pairs = self.below.iter().flat_map(|&(lower, higher)| [lower, higher]);
+        let settings = fallible::collect([size, self.start].into_iter().chain(pairs).map(number))?;
+        let mut definition = Definition { settings, ..Definition::default() };
+        for arc in 0..graph.arc_count() {
+            definition.arc_lists.push(arc, self.map(arc).iter().map(|image| image.map_or(INFEASIBLE, number)))?;
+        }
+        Ok(definition)
+    }
+
+    fn additions(&self) -> Additions {
+        Additions { idle_list: (0..self.order.heights.len() as i64).map(Number::Int).collect(), ..Additions::default() }
     }
 
     fn trend(&self, step: Step) -> Trend {

@@ -1,6 +1,7 @@
 //! Weight spaces: the trait that users implement, and the forms in which the engine holds one.
 
 mod declaration;
+pub(crate) mod expanded_host;
 pub(crate) mod host;
 pub(crate) mod host_resource;
 

@@ -16,7 +16,7 @@ struct Kind {
 const COMMON_KEYS: &[&str] = &["kind", "name", "values"];
 const BINARY: &str = "binary_floats";
 const KINDS: &[Kind] = &[
-    Kind { name: "sum", keys: &["start", "max", "final_min", BINARY], read: sum },
+    Kind { name: "sum", keys: &["start", "max", "final_min", "vertex_values", BINARY], read: sum },
     Kind { name: "bottleneck", keys: &[], read: bottleneck },
     Kind { name: "set", keys: &[], read: set },
     Kind { name: "interval", keys: &["alpha", "beta", BINARY], read: interval },
@@ -67,6 +67,14 @@ impl Fields<'_> {
         self.column(|_, entry| entry.number())
     }
 
+    fn by_vertex(&self, list: Node) -> Result<Numbers> {
+        let mut values = number::empty_column();
+        list.each_of(self.vertex_count(), "vertices", |_, entry| {
+            entry.blame(number::push(&mut values, entry.number()?))
+        })?;
+        Ok(values)
+    }
+
     fn number(&self, key: &str) -> Result<Number> {
         self.object.required(key)?.number()
     }
@@ -92,7 +100,10 @@ fn points(list: Node, shape: &str) -> Result<Vec<(f64, f64)>> {
 
 fn sum(fields: &Fields) -> Result<Criterion> {
     let sum = fields.with(Sum::new(fields.numbers()?), "start", Sum::start)?;
-    let sum = fields.with(sum, "max", Sum::max)?;
+    let mut sum = fields.with(sum, "max", Sum::max)?;
+    if let Some(list) = fields.object.optional("vertex_values") {
+        sum = sum.vertex_values(fields.by_vertex(list)?);
+    }
     Ok(fields.with(sum, "final_min", Sum::final_min)?.into())
 }
 
@@ -167,11 +178,7 @@ fn replenish(fields: &Fields) -> Result<Criterion> {
 }
 
 fn best(fields: &Fields) -> Result<Criterion> {
-    let mut values = number::empty_column();
-    fields.object.required("values")?.each_of(fields.vertex_count(), "vertices", |_, entry| {
-        entry.blame(number::push(&mut values, entry.number()?))
-    })?;
-    Ok(Best::new(values).into())
+    Ok(Best::new(fields.by_vertex(fields.object.required("values")?)?).into())
 }
 
 fn table(fields: &Fields) -> Result<Criterion> {

@@ -1,15 +1,17 @@
 //! Instances in JSON.
 
 mod criteria;
+pub mod index;
 mod node;
+mod query;
 
-use posp::{Graph, PathSet, Rule};
+use posp::Graph;
 
 use self::node::Node;
 use super::Settings;
 use crate::io::{Problem, Result, TryPush, Vertices, Words};
 
-const KEYS: &[&str] = &["vertices", "vertex_names", "arcs", "source", "target", "criteria", "set", "rule"];
+const KEYS: &[&str] = &["vertices", "vertex_names", "arcs", "criteria", "turns"];
 
 /// Includes near misses, such as a list or a comment in front, so that they are refused as JSON.
 pub fn recognises(text: &str) -> bool {
@@ -22,7 +24,7 @@ pub fn recognises(text: &str) -> bool {
 pub fn read(text: &str, settings: &Settings) -> Result<Problem> {
     let root = Node::root(text)?;
     let instance = root.object()?;
-    instance.allow(KEYS)?;
+    instance.allow(&[KEYS, query::KEYS].concat())?;
     let count = instance.required("vertices")?.count("vertices", Graph::MAX_VERTICES)?;
     let vertex = |node: Node| node.index("vertices", count);
 
@@ -36,17 +38,10 @@ pub fn read(text: &str, settings: &Settings) -> Result<Problem> {
         Some(list) => read_names(list, count)?,
         None => Vertices::counted(0..count, [&mut tails, &mut heads], text.len())?,
     };
-    let end = |key| instance.optional(key).map(|node| vertex(node).map(|id| vertices.of_counted(id))).transpose();
-    let (source, target) = (end("source")?, end("target")?);
     let mut problem = settings.problem(vertices, tails, heads)?;
-    (problem.source, problem.target) = (source, target);
-    if let Some(set) = instance.optional("set") {
-        problem.set = set.choice(&[PathSet::Minimal, PathSet::Complete, PathSet::Maximal], |set| set.name())?;
-    }
-    if let Some(rule) = instance.optional("rule") {
-        problem.rule = rule.choice(&[Rule::Walk, Rule::Elementary, Rule::NoUTurn], |rule| rule.name())?;
-    }
     instance.required("criteria")?.each(|_, criterion| criteria::add(criterion, &mut problem))?;
+    query::read(&instance, &mut problem)?;
+    instance.optional("turns").map_or(Ok(()), |turns| query::add_turns(turns, &mut problem))?;
     Ok(problem)
 }
 

@@ -8,7 +8,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::builder::PATIENCE;
 
-pub(crate) struct Turns {
+pub(crate) struct BatchOrder {
     count: usize,
     progress: Mutex<Progress>,
     changed: Condvar,
@@ -23,13 +23,13 @@ struct Progress {
 
 /// One query's place in its batch.
 #[derive(Clone)]
-pub(crate) struct Turn {
-    turns: Arc<Turns>,
+pub(crate) struct BatchPosition {
+    turns: Arc<BatchOrder>,
     pub(super) index: usize,
 }
 
 /// Ends a turn, even if its query panics.
-struct Ending<'a>(&'a Turn);
+struct Ending<'a>(&'a BatchPosition);
 
 impl Drop for Ending<'_> {
     fn drop(&mut self) {
@@ -42,7 +42,7 @@ impl Drop for Ending<'_> {
     }
 }
 
-impl Turns {
+impl BatchOrder {
     pub fn new(count: usize) -> Arc<Self> {
         Arc::new(Self { count, progress: Mutex::default(), changed: Condvar::new() })
     }
@@ -52,14 +52,14 @@ impl Turns {
     }
 
     /// Runs query `index`. Every query before it must have begun, or be about to.
-    pub fn take<T>(self: &Arc<Self>, index: usize, query: impl FnOnce(Turn) -> T) -> T {
-        let turn = Turn { turns: self.clone(), index };
+    pub fn take<T>(self: &Arc<Self>, index: usize, query: impl FnOnce(BatchPosition) -> T) -> T {
+        let turn = BatchPosition { turns: self.clone(), index };
         let _ending = Ending(&turn);
         query(turn.clone())
     }
 }
 
-impl Turn {
+impl BatchPosition {
     pub(super) fn later_queries(&self) -> usize {
         self.turns.count - self.index - 1
     }
