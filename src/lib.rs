@@ -29,6 +29,9 @@
 //! | change costs or arcs in a pricing loop | [`Instance::with_values`], [`Instance::without_arcs`] |
 //! | stop a search | [`Options::time_limit`], [`Options::max_memory`], [`Options::cancel`] |
 //! | contract the graph up front, or never | [`Instance::prepare`], [`Options::preprocess`] |
+//! | save that to a file, and open it | [`Instance::save`], [`Instance::open`] |
+//! | route with turns, or from the middle of a street | [`Instance::with_turns`], [`Options::sources`], [`Options::targets`] |
+//! | get fewer paths | [`Options::epsilon`], [`Options::alternatives`] |
 //! | run many queries on threads | [`Instance::solve_batch`] |
 //!
 //! A search that a limit stops returns what it has found, so check [`Solution::outcome`]: only

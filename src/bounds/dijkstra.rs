@@ -87,7 +87,8 @@ impl<'a> Dijkstra<'a> {
             }
             let Reach { distance, vertex } = self.queue.take();
             self.radius = distance;
-            if let (Some(next), Cost::Add(values)) = (self.queue.peek(), &self.cost)
+            if !self.incoming.has_overlay()
+                && let (Some(next), Cost::Add(values)) = (self.queue.peek(), &self.cost)
                 && let [first, .., last] = self.incoming.shared_at(next.vertex)
             {
                 values.prefetch(first.arc);
@@ -141,7 +142,11 @@ impl<'a> Dijkstra<'a> {
         let known = self.distances.entry(tail.vertex, self.meter)?;
         if distance < *known {
             *known = distance;
-            self.incoming.prefetch(tail.vertex);
+            let first = self.incoming.prefetch(tail.vertex);
+            // A core numbers its arcs in the order of these lists, so their values can be fetched at once too.
+            if let (true, Cost::Add(values) | Cost::Greatest(values)) = (self.incoming.has_overlay(), &self.cost) {
+                values.prefetch(first as u32);
+            }
             self.queue.push(Reach { distance, vertex: tail.vertex }, Reach::rank, self.meter)?;
             if let Some(onward) = &mut self.onward {
                 *onward.entry(tail.vertex, self.meter)? = Neighbour { vertex: head, arc: tail.arc };

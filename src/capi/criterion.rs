@@ -138,15 +138,10 @@ pub unsafe extern "C" fn posp_criterion_new_sum(
     values: posp_numbers,
     out: Option<&mut MaybeUninit<Box<posp_criterion>>>,
 ) -> i32 {
-    // SAFETY: the caller passes an array of the stated length.
     new(out, || {
-        Ok(Model::Sum {
-            values: unsafe { values.read("values")? },
-            vertex_values: None,
-            start: None,
-            max: None,
-            final_min: None,
-        })
+        // SAFETY: the caller passes an array of the stated length.
+        let values = unsafe { values.read("values")? };
+        Ok(Model::Sum { values, vertex_values: None, start: None, max: None, final_min: None })
     })
 }
 

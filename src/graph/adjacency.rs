@@ -111,10 +111,18 @@ impl<'a> Lists<'a> {
         }
     }
 
-    /// Says that the vertex's arcs will soon be read.
+    /// Says that the vertex's arcs will soon be read, and returns the position of the first that all queries share.
     #[inline(always)]
-    pub fn prefetch(&self, vertex: u32) {
-        prefetch(self.shared.neighbours(), self.shared.range(vertex).start);
+    pub fn prefetch(&self, vertex: u32) -> usize {
+        let first = self.shared.range(vertex).start;
+        prefetch(self.shared.neighbours(), first);
+        first
+    }
+
+    /// Whether these are the lists of a contracted graph.
+    #[inline(always)]
+    pub fn has_overlay(&self) -> bool {
+        self.overlay.is_some()
     }
 
     /// The vertex's arcs that all queries share.

@@ -1,4 +1,4 @@
-//! An instance in a file, with as much as has been contracted. `docs/formats.md` describes the layout.
+//! An instance in a file, with as much as has been contracted. `docs/index-format.md` describes the layout.
 
 use std::fs::File;
 use std::io::{self, BufReader, Read};

@@ -5,7 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::base::fallible;
 use crate::base::value::{Number, Numbers};
 
-/// `docs/formats.md` says what each kind puts where. Saved files depend on that, so it never changes.
+/// `docs/index-format.md` says what each kind puts where. Saved files depend on that, so it never changes.
 #[derive(Default)]
 pub(crate) struct Definition {
     pub wants_binary: bool,

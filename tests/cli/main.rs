@@ -9,4 +9,5 @@ mod manual;
 mod outputs;
 #[cfg(target_os = "linux")]
 mod oversized;
+mod routing;
 mod stored;

@@ -11,6 +11,18 @@ fn json_with_every_kind_and_key() {
     assert_eq!(run("posp solve every-kind.json --format json").weights(), json!([weight]));
 }
 
+/// These are `every-kind.json`, and `turns.json` with its hierarchy.
+#[test]
+fn indexes_of_version_1() {
+    let weight = json!([13, 2.5, [1, 9, u64::MAX], [10, 3], 10.0, 5.0, 3, 6, 1]);
+    assert_eq!(run("posp solve every-kind-1.posp --format json").weights(), json!([weight]));
+    for file in ["turns.json", "turns-1.posp"] {
+        // The path starts with 0.5, pays 1 at each vertex and 2 for its turn, and goes round the ban by the loop.
+        assert_eq!(run(&format!("posp solve {file} --format json")).each("arcs"), json!([[0, 1, 4, 2, 3]]));
+        assert_eq!(run(&format!("posp solve {file} --format json")).weights(), json!([[58.5]]));
+    }
+}
+
 #[test]
 fn dimacs_plain_and_gzipped() {
     for file in ["costs.gr", "costs.gr.gz", "- < costs.gr.gz"] {
@@ -47,7 +59,8 @@ fn rcsp_charges_every_vertex_of_a_path() {
     assert_eq!(run("posp solve resources.rcsp --format json").weights(), json!([[2, 9, 3], [5, 5, 3]]));
     assert_eq!(run("posp solve resources.rcsp --format json").each("vertices"), json!([[1, 2, 3], [1, 3]]));
     assert_eq!(run("posp solve resources.rcsp --source 2 --format json").weights(), json!([[1, 7, 2]]));
-    Folder::new().with("q", "2 3").run("posp solve resources.rcsp --queries q").refused_with(&["--source"]);
+    let listed = Folder::new().with("q", "2 3").run("posp solve resources.rcsp --queries q --format json");
+    assert_eq!(listed.weights(), json!([[1, 7, 2]]));
 }
 
 #[test]

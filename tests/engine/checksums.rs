@@ -9,7 +9,8 @@ pub fn with_checksums(bytes: &[u8]) -> Vec<u8> {
         *at += length + 4;
         Some(())
     };
-    let count = |at: usize| Some(u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?) as usize).filter(|&it| it < 1 << 16);
+    let count =
+        |at: usize| Some(u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?) as usize).filter(|&it| it < 1 << 16);
     let mut walk = || -> Option<()> {
         renew(&mut at, 12)?;
         loop {
@@ -26,8 +27,7 @@ pub fn with_checksums(bytes: &[u8]) -> Vec<u8> {
 /// Whether so many arrays in a row, or all up to the end, can start here.
 fn is_array(bytes: &[u8], at: usize, depth: u32) -> bool {
     let count = bytes.get(at..).and_then(<[u8]>::first_chunk).map(|count| u64::from_le_bytes(*count));
-    let follows = |count: u64| {
-        [1, 4, 8].iter().any(|size| is_array(bytes, at + 16 + count as usize * size, depth - 1))
-    };
-    at == bytes.len() || (at < bytes.len() && (depth == 0 || count.is_some_and(|count| count < 1 << 16 && follows(count))))
+    let follows = |count: u64| [1, 4, 8].iter().any(|size| is_array(bytes, at + 16 + count as usize * size, depth - 1));
+    at == bytes.len()
+        || (at < bytes.len() && (depth == 0 || count.is_some_and(|count| count < 1 << 16 && follows(count))))
 }

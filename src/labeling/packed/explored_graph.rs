@@ -125,7 +125,12 @@ impl<'s, 'a, C: Copy, const D: usize> ExploredGraph<'s, 'a, C, D> {
     #[inline(never)]
     fn open<E: Encoding<D, Change = C>>(&mut self, slot: u32, encoding: &E) -> Flow<()> {
         let (adjacency, start) = (self.adjacency, self.arcs.len());
-        for neighbour in adjacency.outgoing().at(self.vertices[slot as usize]) {
+        let neighbours = adjacency.outgoing().at(self.vertices[slot as usize]);
+        // Each word of each arc is in a cache line of its own. Asked for together, they arrive together.
+        for column in self.lanes.iter().flat_map(|lane| &lane.columns) {
+            neighbours.iter().for_each(|neighbour| column.prefetch(neighbour.arc));
+        }
+        for neighbour in neighbours {
             let Some(head) = self.slot_of(neighbour.vertex)?.filter(|&head| head != slot || !E::IS_ADDITIVE) else {
                 continue;
             };

@@ -8,3 +8,4 @@ pub mod judge;
 pub mod model;
 pub mod plain_search;
 pub mod tally;
+pub mod trips;
