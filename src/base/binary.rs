@@ -79,7 +79,7 @@ impl<'a> Writer<'a> {
 
     pub fn array<W: Word>(&mut self, words: impl IntoIterator<Item = W, IntoIter: ExactSizeIterator>) -> Result<()> {
         let words = words.into_iter();
-        self.checked([words.len() as u64].into_iter())?;
+        self.checked([(words.len() * W::BYTES) as u64].into_iter())?;
         self.checked(words)
     }
 
@@ -152,8 +152,8 @@ impl<'a> Reader<'a> {
     }
 
     pub fn array<W: Word>(&mut self) -> Result<Vec<W>> {
-        let count = self.checked::<u64>(1)?[0];
-        self.checked(usize::try_from(count).map_err(|_| Error::OutOfMemory)?)
+        let bytes = self.checked::<u64>(1)?[0];
+        self.checked(usize::try_from(bytes).map_err(|_| Error::OutOfMemory)? / W::BYTES)
     }
 
     /// An array of a known length.

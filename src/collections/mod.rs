@@ -1,5 +1,6 @@
 //! Where a search keeps things: queues, pages for vertices, and the trees that hold its paths.
 
+pub(crate) mod bit_set;
 pub(crate) mod bucket_queue;
 pub(crate) mod calendar_queue;
 pub(crate) mod heap;

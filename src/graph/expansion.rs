@@ -87,7 +87,8 @@ impl Builder {
 
     /// The turns are sorted by their first arcs, and then by their second.
     fn add_turns(&mut self, turns: &[TurnArcs]) -> Result<()> {
-        let (given, network) = (self.expansion.given.clone(), self.expansion.given_network.clone());
+        // Arcs that are switched off get their copies too, so that closing one changes no id.
+        let given = self.expansion.given.clone();
         let (mut entries, home) = (Vec::new(), self.expansion.ends.home);
         for from in turns.chunk_by(|a, b| a.from == b.from).map(|group| group[0].from) {
             let via = given.heads()[from as usize];
@@ -98,7 +99,7 @@ impl Builder {
         }
         entries.sort_unstable();
         for group in entries.chunk_by(|a, b| a.0 == b.0) {
-            let (via, onward) = (group[0].0, network.outgoing.at(group[0].0));
+            let (via, onward) = (group[0].0, given.network().outgoing.at(group[0].0));
             let exit = self.add_vertex(via, false)?;
             fallible::push(&mut self.expansion.exits, (via, exit))?;
             self.add_arc(via, exit, Passage::Exit)?;
@@ -179,7 +180,11 @@ impl Expansion {
         let graph = Graph::new(u32::try_from(expansion.vertices.len()).unwrap_or(u32::MAX), &tails, &heads)?;
         let network = match network.switched_off(given)? {
             off if off.is_empty() => graph.network().clone(),
-            off => Arc::new(graph.network().without(&graph, &off)?),
+            off => {
+                let is_on =
+                    |arc: usize| expansion.given_arc(arc as u32).is_none_or(|arc| off.binary_search(&arc).is_err());
+                Arc::new(Network::new(&tails, &heads, is_on)?)
+            }
         };
         Ok((expansion, graph, network))
     }

@@ -14,6 +14,15 @@ const LONGEST_SEARCH: usize = 48;
 /// A way past a vertex: the arc into it, and the arc out of it.
 pub(super) type Pair = [End; 2];
 
+/// What a contraction has taken for granted. Each pair begins with an arc of a witness.
+#[derive(Default)]
+pub(super) struct Reliances {
+    /// With a vertex that lacks a shortcut for it.
+    pub of_vertices: Vec<[u32; 2]>,
+    /// With an arc that was dropped for it.
+    pub of_arcs: Vec<[u32; 2]>,
+}
+
 /// A contracted vertex keeps the arcs that it had then, but its neighbours forget them.
 pub(super) struct Block<'a> {
     pub outgoing: GrowingLists,
@@ -24,6 +33,7 @@ pub(super) struct Block<'a> {
     given_arcs: usize,
     /// The two arcs of each shortcut.
     pub halves: Vec<[u32; 2]>,
+    pub reliances: Reliances,
     /// Whether that holds for every arc, and so for every trip there and back.
     pub never_improves: bool,
 }
@@ -44,7 +54,8 @@ impl<'a> Block<'a> {
         let incoming =
             GrowingLists::new(vertices, arcs.iter().map(|step| (step.head as usize, end(step.tail, step.arc))))?;
         let never_improves = segments.chunks_exact(layout.width.max(1)).all(|segment| layout.never_improves(segment));
-        Ok(Self { outgoing, incoming, layout, segments, given_arcs: arcs.len(), halves: Vec::new(), never_improves })
+        let (given_arcs, halves, reliances) = (arcs.len(), Vec::new(), Reliances::default());
+        Ok(Self { outgoing, incoming, layout, segments, given_arcs, halves, reliances, never_improves })
     }
 
     #[inline(always)]
@@ -64,10 +75,10 @@ impl<'a> Block<'a> {
                 (first.vertex, second.vertex, &joined[index * self.layout.width..][..self.layout.width]);
             let has_rival =
                 searched(self.outgoing.at(tail)).iter().fold(false, |any, rival| any | (rival.vertex == head));
-            if has_rival && !self.outdoes_rivals(tail, head, whole) {
+            let (arc, lead) = ((self.given_arcs + self.halves.len()) as u32, self.layout.lead(whole));
+            if has_rival && !self.outdoes_rivals(Step { tail, head, arc }, vertex, whole)? {
                 continue;
             }
-            let (arc, lead) = ((self.given_arcs + self.halves.len()) as u32, self.layout.lead(whole));
             self.segments.extend(whole.iter().copied());
             fallible::push(&mut self.halves, [first.arc, second.arc])?;
             self.outgoing.add(tail, End { vertex: head, arc, lead })?;
@@ -76,17 +87,20 @@ impl<'a> Block<'a> {
         Ok(())
     }
 
-    /// Removes the parallel arcs that a new one is no worse than; `false` if one of them makes it needless.
-    fn outdoes_rivals(&mut self, tail: u32, head: u32, whole: &[i64]) -> bool {
+    /// Removes the parallel arcs that a new one past the vertex is no worse than; `false` if one makes it needless.
+    fn outdoes_rivals(&mut self, Step { tail, head, arc }: Step, vertex: u32, whole: &[i64]) -> Result<bool> {
+        let mut rivals = self.outgoing.at(tail).iter().filter(|rival| rival.vertex == head);
+        if let Some(better) = rivals.find(|rival| self.layout.leq(self.segment(rival.arc), whole)) {
+            return fallible::push(&mut self.reliances.of_vertices, [better.arc, vertex]).map(|()| false);
+        }
         for at in (0..self.outgoing.at(tail).len()).rev() {
             let rival = self.outgoing.at(tail)[at];
-            if rival.vertex == head && self.layout.leq(self.segment(rival.arc), whole) {
-                return false;
-            } else if rival.vertex == head && self.layout.leq(whole, self.segment(rival.arc)) {
+            if rival.vertex == head && self.layout.leq(whole, self.segment(rival.arc)) {
+                fallible::push(&mut self.reliances.of_arcs, [arc, rival.arc])?;
                 self.remove(tail, rival);
             }
         }
-        true
+        Ok(true)
     }
 
     pub fn remove(&mut self, tail: u32, head: End) {

@@ -15,6 +15,7 @@ use super::builder::{Builder, Built};
 use super::hierarchy::{Carried, Hierarchy};
 use super::plans::plans;
 use super::price::{Price, peak_bytes};
+use super::repair::changed_arcs;
 use super::search_graph::SearchGraph;
 use crate::base::binary::{Reader, Writer, inconsistent};
 use crate::base::error::Result;
@@ -116,10 +117,27 @@ impl Contracting<'_> {
             return Err(inconsistent("its hierarchy has more layers than levels").into());
         }
         let hierarchy = (layers > 0).then(|| Hierarchy::read(input, layers.into(), problem, &carried)).transpose()?;
-        let is_top = is_top != 0 || height >= plans(problem.network, &carried.layout).len();
-        self.shared.builder.restore(Built { hierarchy: hierarchy.map(Arc::new), height, is_top });
-        self.earn(height);
+        self.adopt(Built { hierarchy: hierarchy.map(Arc::new), height, is_top: is_top != 0 }, problem, &carried);
         Ok(())
+    }
+
+    /// Takes over the hierarchy of the first problem for the second, if few arcs differ between them.
+    pub fn inherit(&self, old: &Self, [before, after]: &[Problem<'_>; 2]) -> Flow<()> {
+        let built = old.shared.builder.built(usize::MAX);
+        let (carried_before, carried) = (Carried::new(before, self.has_host)?, Carried::new(after, self.has_host)?);
+        if let Some(hierarchy) = &built.hierarchy
+            && let Some(changed) = changed_arcs((before, &carried_before), (after, &carried))?
+            && let Some(repaired) = hierarchy.repaired(&changed, after, &carried)?
+        {
+            self.adopt(Built { hierarchy: Some(Arc::new(repaired)), ..built }, after, &carried);
+        }
+        Ok(())
+    }
+
+    fn adopt(&self, built: Built, problem: &Problem<'_>, carried: &Carried<'_>) {
+        let is_top = built.is_top || built.height >= plans(problem.network, &carried.layout).len();
+        self.earn(built.height);
+        self.shared.builder.restore(Built { is_top, ..built });
     }
 
     fn earn(&self, height: usize) {

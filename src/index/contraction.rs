@@ -67,7 +67,7 @@ pub(super) fn contract(block: &mut Block<'_>, is_pinned: &[bool], stages: &[Stag
     if stages.iter().any(|stage| stage.hops > 0) {
         for vertex in (0..is_pinned.len() as u32).filter(|&vertex| !rounds.standings[vertex as usize].is_contracted) {
             meter.tick()?;
-            rounds.witnesses.drop_witnessed(rounds.block, vertex);
+            rounds.witnesses.drop_witnessed(rounds.block, vertex)?;
         }
     }
     Ok(fallible::collect(rounds.standings.iter().map(|standing| standing.is_contracted))?)
@@ -83,7 +83,7 @@ impl Rounds<'_, '_> {
         }
         // Once contraction adds arcs, shortcuts make older arcs needless often enough to look for those.
         if allowed_growth > 0 && standing.growth == i8::MIN {
-            self.witnesses.drop_witnessed(block, vertex);
+            self.witnesses.drop_witnessed(block, vertex)?;
         }
         standing.growth = allowed_growth + 1;
         let (into, out_of) = (block.incoming.at(vertex), block.outgoing.at(vertex));
@@ -107,6 +107,8 @@ impl Rounds<'_, '_> {
             let neighbour = &mut self.standings[neighbour.vertex as usize];
             (neighbour.touched, neighbour.growth) = (self.round, i8::MIN);
         }
+        block.reliances.of_vertices.try_reserve(self.witnesses.witness_arcs.len())?;
+        block.reliances.of_vertices.extend(self.witnesses.witness_arcs.iter().map(|&arc| [arc, vertex]));
         block.contract(vertex, &self.witnesses.pairs, &self.witnesses.joined)
     }
 }

@@ -6,10 +6,12 @@
 
 use std::sync::Arc;
 
+use super::block::Reliances;
 use crate::base::error::Result;
 use crate::base::fallible;
 use crate::base::meter::{Flow, Meter};
 use crate::bounds::distances::Steps;
+use crate::collections::bit_set::BitSet;
 use crate::collections::paged::Paged;
 use crate::graph::adjacency::{Adjacency, Core, Legend};
 use crate::graph::{Neighbour, Step};
@@ -52,6 +54,14 @@ pub(super) struct Layer {
     /// For each vertex, where its arcs out start and where its arcs in do; and the end of the last.
     pub starts: Vec<u32>,
     pub neighbours: Vec<Neighbour>,
+    pub reliances: Reliances,
+}
+
+impl Layer {
+    /// The rank after that of its last vertex.
+    pub fn next_rank(&self) -> u32 {
+        self.first_rank + self.starts.len() as u32 / 2
+    }
 }
 
 /// Marks a place as the rank of a contracted vertex.
@@ -62,10 +72,14 @@ pub(crate) struct Hierarchy {
     /// By the vertex's id in the instance: its number in the core, or its marked rank.
     pub(super) places: Vec<u32>,
     pub(super) layers: Vec<Arc<Layer>>,
+    /// The shortcuts over arcs that have changed since. Only vertices that are back in the core list those.
+    pub(super) stale: BitSet,
+    /// The vertices that contraction had left, before any came back.
+    pub(super) least_core: usize,
 }
 
 #[derive(Clone, Copy)]
-enum Direction {
+pub(super) enum Direction {
     Out,
     In,
 }
@@ -77,7 +91,7 @@ impl Hierarchy {
 
     /// The layer of a shortcut, and its index there; `None` for an arc of the instance.
     #[inline]
-    fn shortcut(&self, origin: u32) -> Option<(&Layer, usize)> {
+    pub(super) fn shortcut(&self, origin: u32) -> Option<(&Layer, usize)> {
         let layer = self.layers.iter().rev().find(|layer| layer.first_origin <= origin)?;
         Some((layer, (origin - layer.first_origin) as usize))
     }
@@ -93,7 +107,7 @@ impl Hierarchy {
     }
 
     /// The arcs that a contracted vertex had when it was contracted.
-    fn arcs_of(&self, vertex: u32, direction: Direction) -> &[Neighbour] {
+    pub(super) fn arcs_of(&self, vertex: u32, direction: Direction) -> &[Neighbour] {
         let rank = self.places.get(vertex as usize).map(|place| place & !CONTRACTED);
         let found =
             rank.and_then(|rank| Some((self.layers.iter().rev().find(|layer| layer.first_rank <= rank)?, rank)));
@@ -149,8 +163,14 @@ impl Hierarchy {
         Adjacency::contracted((&self.core, &carried.columns), (own, &steps), ends, meter)
     }
 
+    /// Completes a hierarchy whose core has no columns yet.
+    pub(super) fn with_columns(mut self, carried: &Carried<'_>) -> Result<Self> {
+        self.core.legend.columns = self.columns(&self.core.legend.origins, carried)?;
+        Ok(self)
+    }
+
     /// By word: that of each of these arcs.
-    pub(super) fn columns(&self, origins: &[u32], carried: &Carried<'_>) -> Result<Vec<Vec<i64>>> {
+    fn columns(&self, origins: &[u32], carried: &Carried<'_>) -> Result<Vec<Vec<i64>>> {
         let width = carried.layout.width;
         let mut columns = (0..width).map(|_| fallible::with_capacity(origins.len())).collect::<Result<Vec<_>>>()?;
         for &origin in origins {

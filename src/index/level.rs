@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::block::Block;
+use super::block::{Block, Reliances};
 use super::contraction::{Stage, contract};
 use super::hierarchy::{CONTRACTED, Carried, Hierarchy, Layer};
 use super::lists::End;
@@ -13,6 +13,7 @@ use super::partition::Partition;
 use crate::base::error::{Error, Result};
 use crate::base::fallible::{self, push};
 use crate::base::meter::{Flow, Meter};
+use crate::collections::bit_set::BitSet;
 use crate::graph::adjacency::{Core, Legend};
 use crate::graph::{Csr, Neighbour, Network, Step};
 use crate::weight::problem::Problem;
@@ -120,6 +121,11 @@ impl<'a> Level<'a> {
                 }
             }
         }
+        let mut reliances = std::mem::take(&mut block.reliances);
+        let original = |vertex: u32| self.original(vertices[vertex as usize]);
+        reliances.of_vertices.iter_mut().for_each(|pair| *pair = [origin(pair[0]), original(pair[1])]);
+        reliances.of_arcs.iter_mut().for_each(|pair| *pair = pair.map(origin));
+        done.layer.reliances = reliances;
         done.layer.halves = fallible::collect(block.halves.iter().map(|halves| halves.map(origin)))?;
         done.layer.segments = fallible::copied(&block.segments[given as usize * layout.width..])?;
         Ok(done)
@@ -131,7 +137,7 @@ impl<'a> Level<'a> {
             None => fallible::filled(0, self.vertex_count())?,
         };
         let mut layers = self.below.map_or(Vec::new(), |below| below.layers.clone());
-        let mut layer = self.layer_with_room(blocks, (places.len() - self.vertex_count()) as u32)?;
+        let mut layer = self.layer_with_room(blocks, layers.last().map_or(0, |layer| layer.next_rank()))?;
         let (mut numbers, mut vertices) = (fallible::filled(0, partition.vertices.len())?, Vec::new());
         for &position in blocks.iter().flat_map(|block| &block.remaining) {
             let vertex = self.original(partition.vertices[position as usize]);
@@ -145,6 +151,9 @@ impl<'a> Level<'a> {
             let (earlier_shortcuts, earlier_arcs) = (layer.halves.len() as u32, layer.neighbours.len() as u32);
             let moved = |origin: u32| if origin < self.first_origin { origin } else { origin + earlier_shortcuts };
             layer.halves.extend(block.layer.halves.iter().map(|halves| halves.map(moved)));
+            let Reliances { of_vertices, of_arcs } = &block.layer.reliances;
+            layer.reliances.of_vertices.extend(of_vertices.iter().map(|&[arc, vertex]| [moved(arc), vertex]));
+            layer.reliances.of_arcs.extend(of_arcs.iter().map(|pair| pair.map(moved)));
             layer.segments.extend_from_slice(&block.layer.segments);
             layer.starts.extend(block.layer.starts.iter().map(|start| start + earlier_arcs));
             layer.neighbours.extend(block.layer.neighbours.iter().map(|end| Neighbour { arc: moved(end.arc), ..*end }));
@@ -160,9 +169,9 @@ impl<'a> Level<'a> {
         }
         layer.starts.push(layer.neighbours.len() as u32);
         layers.push(Arc::new(layer));
-        let mut hierarchy = Hierarchy { core: core(vertices, &arcs)?, places, layers };
-        hierarchy.core.legend.columns = hierarchy.columns(&hierarchy.core.legend.origins, self.carried)?;
-        Ok(hierarchy)
+        let stale = self.below.map_or(Ok(BitSet::default()), |below| below.stale.with_room(0))?;
+        let least_core = vertices.len();
+        Ok(Hierarchy { core: core(vertices, &arcs)?, places, layers, stale, least_core }.with_columns(self.carried)?)
     }
 
     /// An empty layer that can take all the blocks' without growing.
@@ -179,6 +188,10 @@ impl<'a> Level<'a> {
             first_rank,
             starts: fallible::with_capacity(total(|layer| layer.starts.len()) + 1)?,
             neighbours: fallible::with_capacity(arcs)?,
+            reliances: Reliances {
+                of_vertices: fallible::with_capacity(total(|layer| layer.reliances.of_vertices.len()))?,
+                of_arcs: fallible::with_capacity(total(|layer| layer.reliances.of_arcs.len()))?,
+            },
         })
     }
 }

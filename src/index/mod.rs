@@ -19,6 +19,7 @@ mod lists;
 mod partition;
 mod plans;
 mod price;
+mod repair;
 mod search_graph;
 mod stored;
 mod witness;

@@ -6,25 +6,36 @@
 
 use std::sync::Arc;
 
+use super::block::Reliances;
 use super::hierarchy::{CONTRACTED, Carried, Hierarchy, Layer};
 use super::level::core;
 use crate::base::binary::{Reader, Writer, inconsistent};
 use crate::base::error::Result;
 use crate::base::fallible;
+use crate::collections::bit_set::BitSet;
 use crate::graph::{Neighbour, Step};
 use crate::weight::problem::Problem;
 use crate::weight::segment::Joined;
 
 /// Shortcuts are unpacked by recursion. No contraction nests them nearly this deep.
 const DEEPEST: u32 = 1000;
+/// The halves of a stale shortcut, and the vertex of a rank whose own is back in the core.
+const NONE: u32 = u32::MAX;
 
 impl Hierarchy {
     pub(super) fn write(&self, out: &mut Writer<'_>) -> Result<()> {
         out.slice(&self.places)?;
         for layer in &self.layers {
-            out.slice(layer.halves.as_flattened())?;
+            let halves = layer.halves.as_flattened().iter().enumerate();
+            out.array(
+                halves.map(
+                    |(at, &half)| if self.stale.contains(layer.first_origin + at as u32 / 2) { NONE } else { half },
+                ),
+            )?;
             out.slice(&layer.starts)?;
             out.array(layer.neighbours.iter().map(|neighbour| neighbour.arc))?;
+            out.slice(layer.reliances.of_vertices.as_flattened())?;
+            out.slice(layer.reliances.of_arcs.as_flattened())?;
         }
         out.slice(&self.core.legend.origins)
     }
@@ -36,23 +47,29 @@ impl Hierarchy {
         carried: &Carried<'_>,
     ) -> Result<Self> {
         let places = input.array::<u32>()?;
-        let (vertices, ranked) = (by_place(&places, 0)?, by_place(&places, CONTRACTED)?);
-        if places.len() != problem.network.span() {
+        if !(problem.network.span()..=problem.graph.vertex_count() as usize).contains(&places.len()) {
             return Err(inconsistent("its hierarchy is of another graph"));
         }
+        let (vertices, mut ranked) = (by_place(&places, 0)?, by_place(&places, CONTRACTED)?);
         let is_on = problem.network.switched_on(problem.graph)?;
         let mut spans = Spans { problem, is_on, shortcuts: Vec::new() };
-        let mut hierarchy = Self { core: core(Vec::new(), &[])?, places, layers: Vec::new() };
-        let mut contracted = 0;
+        let (stale, least_core) = (BitSet::default(), vertices.len());
+        let mut hierarchy = Self { core: core(Vec::new(), &[])?, places, layers: Vec::new(), stale, least_core };
         for _ in 0..layers {
             let mut layer = hierarchy.read_shortcuts(input, &mut spans, carried)?;
-            (layer.first_rank, layer.starts) = (contracted as u32, input.array()?);
-            let own = ranked.get(contracted..contracted + layer.starts.len() / 2).ok_or_else(misplaced)?;
-            layer.neighbours = spans.neighbours(own, &layer.starts, &input.array()?)?;
-            contracted += own.len();
+            (layer.first_rank, layer.starts) = (hierarchy.layers.last().map_or(0, |it| it.next_rank()), input.array()?);
+            let ranks = layer.first_rank as usize..layer.first_rank as usize + layer.starts.len() / 2;
+            ranked.try_reserve(ranks.end.saturating_sub(ranked.len()))?;
+            ranked.resize(ranks.end.max(ranked.len()), NONE);
+            layer.neighbours = spans.neighbours(&ranked[ranks], &layer.starts, &input.array()?)?;
+            layer.reliances = Reliances { of_vertices: pairs(input)?, of_arcs: pairs(input)? };
+            if layer.reliances.of_arcs.iter().any(|pair| pair[1] as usize >= spans.is_on.len() + spans.shortcuts.len())
+            {
+                return Err(misplaced());
+            }
             hierarchy.layers.push(Arc::new(layer));
         }
-        if contracted != ranked.len() {
+        if vertices.contains(&NONE) || ranked.len() != hierarchy.layers.last().map_or(0, |it| it.next_rank() as usize) {
             return Err(misplaced());
         }
         let origins = input.array::<u32>()?;
@@ -63,19 +80,28 @@ impl Hierarchy {
                 Some(Step { tail, head, arc }).filter(|_| (tail | head) & CONTRACTED == 0).ok_or_else(misplaced)?,
             );
         }
-        hierarchy.core = core(vertices, &arcs)?;
-        hierarchy.core.legend.columns = hierarchy.columns(&hierarchy.core.legend.origins, carried)?;
-        Ok(hierarchy)
+        Self { core: core(vertices, &arcs)?, ..hierarchy }.with_columns(carried)
     }
 
     /// The next layer, without its vertices.
-    fn read_shortcuts(&self, input: &mut Reader<'_>, spans: &mut Spans<'_>, carried: &Carried<'_>) -> Result<Layer> {
+    fn read_shortcuts(
+        &mut self,
+        input: &mut Reader<'_>,
+        spans: &mut Spans<'_>,
+        carried: &Carried<'_>,
+    ) -> Result<Layer> {
         let (width, first_origin) = (carried.layout.width, spans.is_on.len() + spans.shortcuts.len());
-        let halves = fallible::copied(input.array::<u32>()?.as_chunks().0)?;
+        let halves = pairs(input)?;
         u32::try_from(first_origin + halves.len() + 1).map_err(|_| inconsistent("it has too many shortcuts"))?;
         spans.shortcuts.try_reserve_exact(halves.len())?;
+        self.stale = self.stale.with_room(first_origin + halves.len())?;
         let (mut segments, mut parts) = (fallible::filled(0, halves.len() * width)?, fallible::filled(0, 2 * width)?);
         for (index, &[first, second]) in halves.iter().enumerate() {
+            if [first, second] == [NONE; 2] {
+                self.stale.insert((first_origin + index) as u32);
+                spans.shortcuts.push(Span { ends: [NONE; 2], depth: 0, arcs: 0 });
+                continue;
+            }
             spans.join(first, second)?;
             let (earlier, own) = segments.split_at_mut(index * width);
             for (half, at) in [(first, 0), (second, width)] {
@@ -93,16 +119,23 @@ impl Hierarchy {
     }
 }
 
+fn pairs(input: &mut Reader<'_>) -> Result<Vec<[u32; 2]>> {
+    fallible::copied(input.array::<u32>()?.as_chunks().0)
+}
+
 fn misplaced() -> crate::base::error::Error {
     inconsistent("its vertices and shortcuts do not fit together")
 }
 
-/// The vertices whose places have this mark, by those places. Each must be taken once.
+/// The vertices whose places have this mark, by those places. None may be taken twice.
 fn by_place(places: &[u32], mark: u32) -> Result<Vec<u32>> {
-    let own = || (0..).zip(places).filter(|(_, place)| **place & CONTRACTED == mark);
-    let mut vertices = fallible::filled(u32::MAX, own().count())?;
+    let own =
+        || (0..).zip(places).filter(|(_, place)| **place & CONTRACTED == mark).map(|(at, place)| (at, place ^ mark));
+    // A vertex that has come back is given a new rank when it is contracted again, but never this often.
+    let length = own().map(|own| own.1 as usize + 1).max().unwrap_or(0).min(64 * places.len());
+    let mut vertices = fallible::filled(NONE, length)?;
     for (vertex, place) in own() {
-        *vertices.get_mut((place ^ mark) as usize).filter(|slot| **slot == u32::MAX).ok_or_else(misplaced)? = vertex;
+        *vertices.get_mut(place as usize).filter(|slot| **slot == NONE).ok_or_else(misplaced)? = vertex;
     }
     Ok(vertices)
 }
@@ -125,7 +158,7 @@ impl Spans<'_> {
     #[inline]
     fn of(&self, origin: u32) -> Result<Span> {
         match (origin as usize).checked_sub(self.is_on.len()) {
-            Some(shortcut) => self.shortcuts.get(shortcut).copied().ok_or_else(misplaced),
+            Some(shortcut) => self.shortcuts.get(shortcut).copied().filter(|span| span.arcs > 0).ok_or_else(misplaced),
             None if !self.is_on[origin as usize] => Err(misplaced()),
             None => {
                 let Step { tail, head, .. } = self.problem.graph.step(origin);
@@ -154,7 +187,8 @@ impl Spans<'_> {
         let mut neighbours = fallible::with_capacity(origins.len())?;
         for (list, range) in starts.windows(2).enumerate() {
             for &arc in origins.get(range[0] as usize..range[1] as usize).ok_or_else(misplaced)? {
-                let ends = self.of(arc)?.ends;
+                // Nobody reads the lists of a vertex that is back in the core.
+                let ends = if vertices[list / 2] == NONE { [NONE; 2] } else { self.of(arc)?.ends };
                 if ends[list % 2] != vertices[list / 2] {
                     return Err(misplaced());
                 }

@@ -45,6 +45,8 @@ pub(super) struct WitnessSearch {
     /// The shortcuts that the last vertex needs, and their segments.
     pub pairs: Vec<Pair>,
     pub joined: Vec<i64>,
+    /// The arcs of the witnesses for the shortcuts that it does not need.
+    pub witness_arcs: Vec<u32>,
     scratch: Vec<i64>,
 }
 
@@ -55,6 +57,7 @@ impl WitnessSearch {
             endings: fallible::with_capacity(MOST_ARCS * MOST_ARCS)?,
             pairs: fallible::with_capacity(most_pairs + MOST_ARCS)?,
             joined: fallible::filled(0, (most_pairs + MOST_ARCS) * layout.width)?,
+            witness_arcs: fallible::with_capacity(3 * 2 * most_pairs)?,
             scratch: fallible::filled(0, 3 * layout.width)?,
         })
     }
@@ -84,6 +87,7 @@ impl WitnessSearch {
         }
         self.buckets[vertex as usize] = EMPTY;
         self.pairs.clear();
+        self.witness_arcs.clear();
         let is_few = block.incoming.at(vertex).iter().all(|&first| {
             let is_onward = |second: &End| second.vertex != first.vertex || !block.never_improves;
             let mut open = seconds.iter().rev().fold(0, |open, second| 2 * open + u64::from(is_onward(second)));
@@ -167,7 +171,10 @@ impl WitnessSearch {
         while let Some(ending) = self.endings.get(last as usize) {
             if (ending.excess <= room) & (open >> ending.second & 1 == 1) {
                 let shortcut = [first.arc, seconds[ending.second as usize].arc];
-                open ^= u64::from(is_no_worse(block, &way, ending.arc, &shortcut, &mut self.scratch)) << ending.second;
+                if is_no_worse(block, &way, ending.arc, &shortcut, &mut self.scratch) {
+                    open ^= 1 << ending.second;
+                    self.witness_arcs.extend(way.into_iter().chain((ending.arc != NONE).then_some(ending.arc)));
+                }
             }
             last = ending.earlier;
         }
@@ -175,7 +182,8 @@ impl WitnessSearch {
     }
 
     /// Drops the arcs out of a vertex that have a witness of two arcs.
-    pub fn drop_witnessed(&mut self, block: &mut Block<'_>, tail: u32) {
+    pub fn drop_witnessed(&mut self, block: &mut Block<'_>, tail: u32) -> Result<()> {
+        block.reliances.of_arcs.try_reserve(2 * MOST_ARCS)?;
         let (directs, mut dropped) = (searched(block.outgoing.at(tail)), 0_u64);
         for (position, direct) in directs.iter().enumerate() {
             self.file(direct.vertex, direct.arc, position, direct.lead.wrapping_neg());
@@ -190,9 +198,11 @@ impl WitnessSearch {
                     && let Some(direct) = self.endings.get(last as usize)
                 {
                     if direct.excess <= room
+                        && dropped >> direct.second & 1 == 0
                         && is_no_worse(block, &[start.arc], next.arc, &[direct.arc], &mut self.scratch)
                     {
                         dropped |= 1 << direct.second;
+                        block.reliances.of_arcs.extend([[start.arc, direct.arc], [next.arc, direct.arc]]);
                     }
                     last = direct.earlier;
                 }
@@ -204,6 +214,7 @@ impl WitnessSearch {
             dropped ^= 1 << position;
             block.remove(tail, block.outgoing.at(tail)[position as usize]);
         }
+        Ok(())
     }
 }
 

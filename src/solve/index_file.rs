@@ -96,12 +96,10 @@ impl Instance {
         let (searched, meter) = (self.searched()?, Meter::new(&Limits::default()));
         for variant in Variant::ALL {
             let header = input.fields()?;
-            let has_levels = header != [0; 3];
-            let options =
-                Options { max_arcs: (variant.counts_arcs && has_levels).then_some(u32::MAX), ..Options::new() };
-            let criteria = searched.with_arc_count(&searched.criteria, &options)?;
-            let problem = searched.problem(&criteria, 0, &options, &meter);
-            if has_levels {
+            if header != [0; 3] {
+                let options = Options::of_variant(variant);
+                let criteria = searched.with_arc_count(&searched.criteria, &options)?;
+                let problem = searched.problem(&criteria, 0, &options, &meter);
                 searched.contractions.of(variant).read(header, input, &problem).map_err(Stop::into_error)?;
             }
         }

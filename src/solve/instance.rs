@@ -6,7 +6,6 @@ use super::turn::Turn;
 use crate::base::error::{Error, Result, require};
 use crate::base::fallible;
 use crate::base::message::{Message, Role, message};
-use crate::base::value::Numbers;
 use crate::graph::expansion::Expansion;
 use crate::graph::{Graph, Network};
 use crate::index::Contractions;
@@ -73,23 +72,6 @@ impl Instance {
         );
         let model = criterion.into().compile(&self.graph).map_err(|error| error.at(&place))?;
         Ok(self.with_criteria(self.criteria.iter().cloned().chain([NamedCriterion::new(name.into(), model)]).collect()))
-    }
-
-    /// This instance with new arc values for a sum, which keeps its start and its limits.
-    pub fn with_values(&self, criterion: usize, values: impl Into<Numbers>) -> Result<Self> {
-        let NamedCriterion { name, model, .. } = self.criterion(criterion)?;
-        let model = model
-            .with_values(values.into(), &self.graph)
-            .map_err(|error| error.at(&NamedCriterion::describe(name, criterion)))?;
-        let mut criteria = self.criteria.to_vec();
-        criteria[criterion] = NamedCriterion::new(name.clone(), model);
-        Ok(self.with_criteria(criteria.into()))
-    }
-
-    /// This instance with these arcs switched off as well. All ids stay as they are.
-    pub fn without_arcs(&self, arcs: &[u32]) -> Result<Self> {
-        let network = Arc::new(self.network.without(&self.graph, arcs)?);
-        Ok(Self { network, ..self.with_criteria(self.criteria.clone()) })
     }
 
     pub(super) fn with_criteria(&self, criteria: Arc<[NamedCriterion]>) -> Self {

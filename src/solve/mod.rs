@@ -3,6 +3,7 @@
 mod added;
 mod audit;
 mod batch;
+mod change;
 mod check;
 mod end;
 mod ends;

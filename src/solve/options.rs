@@ -11,7 +11,7 @@ use super::values::Values;
 use crate::base::meter::Limits;
 use crate::base::outcome::Stats;
 use crate::base::value::Number;
-use crate::index::BatchPosition;
+use crate::index::{BatchPosition, Variant};
 use crate::labeling::advisor::{Algorithm, PathSet};
 
 /// Which sequences of arcs count as paths.
@@ -127,6 +127,11 @@ impl Options {
     pub fn start(mut self, criterion: usize, value: impl Into<Number>) -> Self {
         self.starts.set(criterion, value.into());
         self
+    }
+
+    /// Options whose queries have the criteria of this variant.
+    pub(super) fn of_variant(variant: Variant) -> Self {
+        Self { max_arcs: variant.counts_arcs.then_some(u32::MAX), ..Self::new() }
     }
 
     /// The options for a search of one vertex, which is given its own target.

@@ -4,7 +4,7 @@
 use super::concat::{Algebra, Clamp, Concat, FAR, LARGEST};
 
 /// The words of one criterion in a segment.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Field {
     algebra: Algebra,
     /// Where the words of its best and its worst case start. They are the same words if it is exact.
@@ -22,7 +22,7 @@ pub(crate) enum Joined {
     TooLarge,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct SegmentLayout {
     /// The places of the best and the worst word of each shift. Most products have one, and it decides most tests.
     shifts: Vec<[usize; 2]>,

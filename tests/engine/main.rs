@@ -10,6 +10,7 @@ mod decimals;
 mod examples;
 mod index_files;
 mod limits;
+mod live_changes;
 mod long_fronts;
 mod manual;
 mod many_ids;

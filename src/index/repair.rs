@@ -1,0 +1,120 @@
+//! Mends a hierarchy after a few arcs have changed or closed, by taking vertices back into the core.
+//!
+//! A shortcut over such an arc is void, so the vertex that it passed comes back. So does each vertex whose contraction
+//! left out a shortcut for a witness that is now void, and each arc that was dropped for one. A vertex that comes back
+//! brings the arcs that it had, and with them all later contracted vertices that those lead to. Every other vertex
+//! then has just the arcs and the witnesses that it was contracted with, so its contraction still holds.
+//!
+//! No layer is copied or changed, which leaves the old hierarchy to the queries that run on it.
+
+use super::hierarchy::{CONTRACTED, Carried, Direction, Hierarchy};
+use super::level::core;
+use crate::base::error::Result;
+use crate::base::fallible;
+use crate::collections::bit_set::BitSet;
+use crate::graph::{Graph, Step};
+use crate::weight::problem::Problem;
+
+/// A repair that leaves a core this many times as large as contraction did, and some more, is not worth having.
+const MOST_GROWTH: usize = 3;
+const FREE_VERTICES: usize = 256;
+
+/// The arcs whose segments differ, or that are no longer switched on; `None` if too much has changed for a repair.
+pub(super) fn changed_arcs(
+    old: (&Problem<'_>, &Carried<'_>),
+    new: (&Problem<'_>, &Carried<'_>),
+) -> Result<Option<Vec<u32>>> {
+    let graph = new.0.graph;
+    if old.1.layout != new.1.layout || old.0.graph.arc_count() != graph.arc_count() {
+        return Ok(None);
+    }
+    let (mut changed, most) = (Vec::new(), FREE_VERTICES + graph.arc_count() as usize / 64);
+    for (before, after) in old.1.columns.iter().zip(&new.1.columns).filter(|(a, b)| !std::ptr::eq(**a, **b)) {
+        let differing = (0..).zip(before.iter().zip(*after)).filter(|(_, (before, after))| before != after);
+        differing.take(most + 1).try_for_each(|(arc, _)| fallible::push(&mut changed, arc))?;
+        if changed.len() > most {
+            return Ok(None);
+        }
+    }
+    let was_off = old.0.network.switched_off(graph)?;
+    let closed = new.0.network.switched_off(graph)?.into_iter().filter(|arc| was_off.binary_search(arc).is_err());
+    Ok(Some(fallible::collect(changed.into_iter().chain(closed))?).filter(|changed| changed.len() <= most))
+}
+
+impl Hierarchy {
+    /// The hierarchy for the problem in which these arcs have changed, unless contracting anew is the better way.
+    pub(super) fn repaired(
+        &self,
+        changed: &[u32],
+        problem: &Problem<'_>,
+        carried: &Carried<'_>,
+    ) -> Result<Option<Self>> {
+        let graph = problem.graph;
+        let origins = self.layers.last().map_or(0, |layer| layer.first_origin as usize + layer.halves.len());
+        let (mut void, mut stale) = (BitSet::default().with_room(origins)?, self.stale.with_room(origins)?);
+        changed.iter().for_each(|&arc| _ = void.insert(arc));
+        let (mut returning, mut arcs) = (Vec::new(), fallible::copied(changed)?);
+        for layer in &self.layers {
+            for (origin, &[first, second]) in (layer.first_origin..).zip(&layer.halves) {
+                if (void.contains(first) | void.contains(second)) && stale.insert(origin) {
+                    void.insert(origin);
+                    fallible::push(&mut returning, self.end(first, 1, graph))?;
+                }
+            }
+            for (reliances, found) in
+                [(&layer.reliances.of_vertices, &mut returning), (&layer.reliances.of_arcs, &mut arcs)]
+            {
+                let broken = reliances.iter().filter(|[witness, _]| void.contains(*witness));
+                broken.into_iter().try_for_each(|&[_, reliant]| fallible::push(found, reliant))?;
+            }
+        }
+        let is_on = problem.network.switched_on(graph)?;
+        let exists = |origin: u32| is_on.get(origin as usize).map_or(!stale.contains(origin), |&is_on| is_on);
+        // A closed arc's ends come back too, since their lists must not be read any more.
+        arcs.retain(|&origin| !stale.contains(origin));
+        let mut steps = fallible::collect(arcs.iter().map(|&arc| Step {
+            tail: self.end(arc, 0, graph),
+            head: self.end(arc, 1, graph),
+            arc,
+        }))?;
+        steps.iter().flat_map(|step| [step.tail, step.head]).try_for_each(|end| fallible::push(&mut returning, end))?;
+        let (mut places, mut vertices) =
+            (fallible::copied(&self.places)?, fallible::copied(&self.core.legend.vertices)?);
+        while let Some(vertex) = returning.pop() {
+            let Some(place) = places.get_mut(vertex as usize).filter(|place| **place & CONTRACTED != 0) else {
+                continue;
+            };
+            *place = vertices.len() as u32;
+            fallible::push(&mut vertices, vertex)?;
+            for direction in [Direction::Out, Direction::In] {
+                for far in self.arcs_of(vertex, direction) {
+                    let [tail, head] =
+                        if let Direction::Out = direction { [vertex, far.vertex] } else { [far.vertex, vertex] };
+                    fallible::push(&mut steps, Step { tail, head, arc: far.arc })?;
+                    fallible::push(&mut returning, far.vertex)?;
+                }
+            }
+        }
+        if vertices.len() > MOST_GROWTH * self.least_core + FREE_VERTICES {
+            return Ok(None);
+        }
+        let old =
+            self.core.network.steps().map(|step| Step { arc: self.core.legend.origins[step.arc as usize], ..step });
+        let in_core =
+            |step: &Step| Step { tail: places[step.tail as usize], head: places[step.head as usize], ..*step };
+        let (new, mut listed) =
+            (steps.iter().filter(|step| exists(step.arc)).map(in_core), BitSet::default().with_room(origins)?);
+        let steps =
+            fallible::collect(old.filter(|step| exists(step.arc)).chain(new).filter(|step| listed.insert(step.arc)))?;
+        let (layers, least_core) = (self.layers.clone(), self.least_core);
+        Self { core: core(vertices, &steps)?, places, layers, stale, least_core }.with_columns(carried).map(Some)
+    }
+
+    /// The tail, or for side 1 the head, of an arc or of a shortcut that is not stale.
+    fn end(&self, mut origin: u32, side: usize, graph: &Graph) -> u32 {
+        while let Some((layer, index)) = self.shortcut(origin) {
+            origin = layer.halves[index][side];
+        }
+        [graph.tails(), graph.heads()][side][origin as usize]
+    }
+}
