@@ -32,6 +32,7 @@
 //! | save that to a file, and open it | [`Instance::save`], [`Instance::open`] |
 //! | route with turns, or from the middle of a street | [`Instance::with_turns`], [`Options::sources`], [`Options::targets`] |
 //! | get fewer paths | [`Options::epsilon`], [`Options::alternatives`] |
+//! | search a graph that you make as you go | [`explore`], [`Generator`] |
 //! | run many queries on threads | [`Instance::solve_batch`] |
 //!
 //! A search that a limit stops returns what it has found, so check [`Solution::outcome`]: only
@@ -60,7 +61,8 @@ pub use collections::predecessor_dag::PathCount;
 pub use graph::Graph;
 pub use labeling::advisor::{Advice, Algorithm, Guarantee, PathSet, advise};
 pub use solve::{
-    ANY_TARGET, End, Entries, Entry, Front, Instance, Options, Preparation, Query, Rule, Solution, Summary, Turn,
+    ANY_TARGET, Arcs, End, Entries, Entry, Exploration, Front, Generator, Instance, Options, Preparation, Query, Rule,
+    Solution, Summary, Turn, explore,
 };
 pub use weight::criteria;
 pub use weight::properties::Properties;

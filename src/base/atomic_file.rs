@@ -7,6 +7,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::error::{Error, Result};
 
+/// Long writes pass a buffer by, and one of this size is no allocation that could be refused.
+pub(crate) const SMALL_BUFFER: usize = 512;
+
 /// The content goes to a new file beside the path, which takes its name once it is whole and on the disk.
 pub(crate) fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     static DRAFTS: AtomicU64 = AtomicU64::new(0);
@@ -24,7 +27,7 @@ pub(crate) fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<
             file => break (draft, file.map_err(Error::Io)?),
         }
     };
-    let mut out = BufWriter::new(&file);
+    let mut out = BufWriter::with_capacity(SMALL_BUFFER, &file);
     let written = write(&mut out).and_then(|()| {
         (out.flush())
             .and_then(|()| old.map_or(Ok(()), |old| file.set_permissions(old.permissions())))

@@ -1,6 +1,7 @@
 //! Where a query's paths start and end, and the turns on their way.
 
 use std::mem::MaybeUninit;
+use std::sync::Arc;
 
 use super::arguments::array;
 use super::instance::{derive, posp_instance};
@@ -50,6 +51,13 @@ unsafe fn with_values<T>(
     values.iter().try_fold(item, |item, own| Ok(add(item, own.criterion, own.value.read("values")?)))
 }
 
+fn add(ends: &mut Arc<Vec<End>>, end: End) -> Result<()> {
+    if Arc::get_mut(ends).is_none() {
+        *ends = Arc::new(fallible::copied(ends)?);
+    }
+    fallible::push(Arc::make_mut(ends), end)
+}
+
 /// Lets a path start at this vertex as well as at the solve's source, with these start values in place of the
 /// criteria's own. An entry for the solve's source gives its values. The solve checks them, so this fails only for
 /// NULL or an unknown kind of number.
@@ -63,7 +71,7 @@ pub unsafe extern "C" fn posp_options_add_source(
     change(options.as_deref(), |settings| {
         // SAFETY: the caller passes an array of the stated length.
         let end = unsafe { with_values(End::new(vertex), (values, value_count), End::value)? };
-        fallible::push(&mut settings.options.sources, end)
+        add(&mut settings.options.sources, end)
     })
 }
 
@@ -80,7 +88,7 @@ pub unsafe extern "C" fn posp_options_add_target(
     change(options.as_deref(), |settings| {
         // SAFETY: the caller passes an array of the stated length.
         let end = unsafe { with_values(End::new(vertex), (values, value_count), End::value)? };
-        fallible::push(&mut settings.options.targets, end)
+        add(&mut settings.options.targets, end)
     })
 }
 

@@ -180,6 +180,7 @@ const STATUSES: Enumeration<()> = Enumeration(&[
     (POSP_ERROR_CALLBACK, (), c"callback"),
     (POSP_ERROR_OUT_OF_MEMORY, (), c"out_of_memory"),
     (POSP_ERROR_INTERNAL, (), c"internal"),
+    (POSP_ERROR_IO, (), c"io"),
 ]);
 
 const PROPERTIES: Enumeration<Properties> = Enumeration(&[

@@ -43,6 +43,8 @@ mod paths;
 
 mod fronts;
 
+mod generator;
+
 mod advice;
 
 mod audit;

@@ -28,7 +28,7 @@ Examples:
       two DIMACS files over the same arcs
   posp solve examples/data/commute.json --plot front.svg
       a picture of the front
-  posp index examples/data/commute.json --output commute.posp && posp solve commute.posp
+  posp index examples/data/commute.json --output commute.posp
       a file that opens quickly, with the graph contracted; solve reads it too
   posp explain examples/data/electric.json
       which algorithm is right for an instance, and why

@@ -53,7 +53,7 @@ impl Ends {
         instance.check_values(&options.starts, Use::Start).map_err(|error| error.at(&Role::Option.named("start")))?;
         for (name, ends, used_as) in [("source", &options.sources, Use::Start), ("target", &options.targets, Use::Arc)]
         {
-            for End { vertex, values } in ends {
+            for End { vertex, values } in ends.iter() {
                 instance.graph.check_vertex(name, *vertex)?;
                 let place = || message!("{name} {}", Role::Vertex.id(*vertex));
                 instance.check_values(values, used_as).map_err(|error| error.at(&place()))?;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::turn::Turn;
 use super::{Instance, Options};
-use crate::base::atomic_file;
+use crate::base::atomic_file::{self, SMALL_BUFFER};
 use crate::base::binary::{Reader, Writer, inconsistent};
 use crate::base::error::{Error, Result};
 use crate::base::fallible;
@@ -48,7 +48,7 @@ impl Instance {
 
     /// Like [`open`](Self::open), from any source of the file's bytes.
     pub fn read(input: impl Read) -> Result<Self> {
-        let mut buffered = BufReader::new(input);
+        let mut buffered = BufReader::with_capacity(SMALL_BUFFER, input);
         let mut input = Reader::new(&mut buffered)?;
         let [vertices, criteria] = input.fields::<u32, 2>()?;
         let graph = Graph::new(vertices, &input.array()?, &input.array()?)?;

@@ -47,8 +47,8 @@ impl Rule {
 #[must_use]
 pub struct Options {
     pub(crate) target: Option<u32>,
-    pub(crate) sources: Vec<End>,
-    pub(crate) targets: Vec<End>,
+    pub(crate) sources: Arc<Vec<End>>,
+    pub(crate) targets: Arc<Vec<End>>,
     pub(crate) wants_any_target: bool,
     pub(crate) is_round_trip: bool,
     pub(crate) starts: Values,
@@ -99,14 +99,14 @@ impl Options {
     /// # Ok::<(), posp::Error>(())
     /// ```
     pub fn sources(mut self, sources: impl IntoIterator<Item = impl Into<End>>) -> Self {
-        self.sources = sources.into_iter().map(Into::into).collect();
+        self.sources = Arc::new(sources.into_iter().map(Into::into).collect());
         self
     }
 
     /// In place of [`target`](Self::target): wants a front for each of these, in this order. A batch with these
     /// options, whose queries have no target, gives a matrix.
     pub fn targets(mut self, targets: impl IntoIterator<Item = impl Into<End>>) -> Self {
-        self.targets = targets.into_iter().map(Into::into).collect();
+        self.targets = Arc::new(targets.into_iter().map(Into::into).collect());
         self
     }
 

@@ -60,7 +60,17 @@ impl Instance {
     }
 
     pub(crate) fn solve_host(&self, host: Option<&dyn Host>, source: u32, options: &Options) -> Result<Solution> {
-        let (meter, ends) = (Meter::new(&options.limits), Ends::new(self, source, options)?);
+        self.solve_metered(host, source, options, &Meter::new(&options.limits))
+    }
+
+    pub(super) fn solve_metered(
+        &self,
+        host: Option<&dyn Host>,
+        source: u32,
+        options: &Options,
+        meter: &Meter,
+    ) -> Result<Solution> {
+        let ends = Ends::new(self, source, options)?;
         self.check_query(host.map(Host::declaration), !ends.fronts.is_empty(), options)?;
         let release = |parts: &[Part]| {
             host.iter().for_each(|host| parts.iter().flat_map(Part::host_weights).for_each(|it| host.release(it)));
@@ -69,14 +79,14 @@ impl Instance {
         let found = (ends.targets().enumerate())
             .try_for_each(|(position, targets)| {
                 let before = parts.len();
-                meter.scoped(|| self.search_front(host, (&ends, targets), &plain, &meter, &mut parts))?;
+                meter.scoped(|| self.search_front(host, (&ends, targets), &plain, meter, &mut parts))?;
                 parts[before..].iter_mut().for_each(|part| part.front = (!targets.is_empty()).then_some(position));
                 Ok(())
             })
             .and_then(|()| fallible::collect(ends.fronts.iter().map(|front| front.0)))
             .and_then(|wanted| Found::new(&self.graph, &mut parts, wanted, options.best));
         let mut found = found.inspect_err(|_| release(&parts))?;
-        let stopped = self.choose(&mut found, host, options, &meter).inspect_err(|_| release(&found.parts))?;
+        let stopped = self.choose(&mut found, host, options, meter).inspect_err(|_| release(&found.parts))?;
         Ok(Solution::new(found, source, stopped, meter.stats()))
     }
 

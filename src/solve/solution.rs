@@ -22,26 +22,32 @@ pub struct Solution<W = ()> {
     stats: Stats,
 }
 
+fn reason_of_limit(outcome: Outcome) -> Option<Message> {
+    let limit = match outcome {
+        Outcome::LabelLimit => "the search stopped at its label limit",
+        Outcome::TimeLimit => "the search stopped at its time limit",
+        Outcome::MemoryLimit => "the search stopped at its memory limit",
+        Outcome::Cancelled => "the search was cancelled",
+        Outcome::Heuristic => "the cap on labels per vertex dropped some labels",
+        _ => return None,
+    };
+    Some(message!("{limit}, so efficient paths may be missing"))
+}
+
 impl Solution {
     /// `stopped` is a limit that was met after the searches.
     pub(super) fn new(found: Found, source: u32, stopped: Option<Outcome>, stats: Stats) -> Self {
         let telling = found.parts.iter().position(|part| part.answer.outcome != Outcome::Complete).unwrap_or(0);
         let answer = &found.parts[telling].answer;
         let outcome = stopped.filter(|_| answer.outcome == Outcome::Complete).unwrap_or(answer.outcome);
-        let limit = match outcome {
-            Outcome::LabelLimit => "the search stopped at its label limit",
-            Outcome::TimeLimit => "the search stopped at its time limit",
-            Outcome::MemoryLimit => "the search stopped at its memory limit",
-            Outcome::Cancelled => "the search was cancelled",
-            Outcome::Heuristic => "the cap on labels per vertex dropped some labels",
-            _ => "",
-        };
-        let reason = if limit.is_empty() {
-            answer.reason.clone()
-        } else {
-            message!("{limit}, so efficient paths may be missing")
-        };
+        let reason = reason_of_limit(outcome).unwrap_or_else(|| answer.reason.clone());
         Self { found, slab: Slab::unit(), telling, source, outcome, reason, stats }
+    }
+
+    /// Says that this is the answer on only a part of the graph, since a limit has kept the rest from being seen.
+    pub(super) fn stop(&mut self, outcome: Outcome, stats: Stats) {
+        (self.outcome, self.reason, self.stats) = (outcome, reason_of_limit(outcome).unwrap_or_default(), stats);
+        self.found.parts.iter_mut().for_each(|part| part.answer.proved = false);
     }
 
     pub(super) fn with_slab<W>(self, slab: Slab<W>) -> Solution<W> {
