@@ -9,10 +9,11 @@ module PartialOrderPaths
 using SparseArrays: SparseMatrixCSC, findnz
 
 export PathGraph, Space, Instance, with_criterion, with_space, with_values, without_arcs, nearest_neighbours
+export Turn, with_turns, save_index, open_index, with_metadata, index_metadata
 export Criterion, SumCriterion, BottleneckCriterion, SetCriterion, IntervalCriterion, ArrivalCriterion
 export BatteryCriterion, ReplenishCriterion, BestCriterion, TableCriterion
 export prepare, solve, solve_batch, solve_each, NgRoute, CancelToken, cancel!, reset!, is_cancelled, UnjustifiedError
-export front, front_vertices, front_table, ideal, nadir, tied_paths, path_count
+export front, front_vertices, front_table, ideal, nadir, tied_paths, tied_vertices, path_count, ANY_TARGET
 export explain, advise, implied_properties, audit, mentions
 
 include("Raw.jl")
@@ -24,6 +25,9 @@ include("graph.jl")
 include("criteria.jl")
 include("space.jl")
 include("instance.jl")
+include("index_file.jl")
+include("ends.jl")
+include("turns.jl")
 include("options.jl")
 include("callbacks.jl")
 include("result.jl")

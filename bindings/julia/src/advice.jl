@@ -35,15 +35,15 @@ Base.show(io::IO, ::MIME"text/plain", advice::Advice) = print(io, rstrip(advice.
 
 The [`Advice`](@ref) that [`solve`](@ref) would follow with these arguments, or that it followed for a result.
 """
-function explain(instance::Instance, source::Integer; options...)::Advice
+function explain(instance::Instance, source::Source=nothing; options...)::Advice
     keywords, space = Keywords(options), instance.space
-    id = to_vertex(instance.graph, source, "source")
+    id = to_source(instance.graph, source, get(keywords, :sources, nothing))
     # The library calls nothing back here, so the host need not be kept alive.
     host = space === nothing ? nothing : Host(space, typeof(space.start), space.start, Watch(keywords))
     return read_advice(Raw.posp_explain, joined(instance, host), id, to_options(instance, keywords))
 end
 
-function explain(graph::PathGraph, space::Space, source::Integer; options...)::Advice
+function explain(graph::PathGraph, space::Space, source::Source=nothing; options...)::Advice
     return explain(Instance(graph, space), source; options...)
 end
 

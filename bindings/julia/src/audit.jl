@@ -63,7 +63,7 @@ Base.show(io::IO, ::MIME"text/plain", report::Audit) = print(io, rstrip(report.t
 Explores the paths from `source`, and tests the order's axioms, each property, and the space's `order`, `key`, `bound`
 and `accepts`. It takes the options of [`solve`](@ref), and `max_audit_states` as its budget. See [`Audit`](@ref).
 """
-function audit(instance::Instance, source::Integer; options...)::Audit
+function audit(instance::Instance, source::Source=nothing; options...)::Audit
     answer = run_query(Raw.posp_audit, Raw.posp_audit_new, instance, source, Keywords(options))
     return borrowing(checked(answer)) do handle
         count = Int(output(Csize_t, Raw.posp_audit_count, handle))
@@ -77,6 +77,6 @@ function audit(instance::Instance, source::Integer; options...)::Audit
     end
 end
 
-function audit(graph::PathGraph, space::Space, source::Integer; options...)::Audit
+function audit(graph::PathGraph, space::Space, source::Source=nothing; options...)::Audit
     return audit(Instance(graph, space), source; options...)
 end

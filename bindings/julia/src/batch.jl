@@ -2,7 +2,8 @@
     solve_batch(instance, queries; threads=0, options...) -> Vector{Result}
 
 Solves many queries, each a source or a pair `source => target`, with the options of [`solve`](@ref). Limits hold for
-each query. The first query that fails throws.
+each query. The first query that fails throws. Sources alone with the option `targets` give a matrix, a result for each
+of its rows.
 
 The library runs them on up to `threads` threads of its own, or on all cores for 0. Julia code cannot run there, so an
 instance with a [`Space`](@ref) is solved query by query; to do that in parallel, call `solve` from Julia's threads.
@@ -31,7 +32,7 @@ function run_batch(
     sources, targets = to_queries(instance.graph, queries, get(keywords, :target, nothing))
     options, watch, workers = to_options(instance, keywords), Watch(keywords), to_count(Csize_t, threads, "threads")
     watch.deliver = function (index::Int, answer::Answer{Raw.posp_result})
-        answer isa Handle && return each(index, Result(instance, answer))
+        answer isa Handle && return each(index, Result(instance, answer, with_target(keywords, targets[index])))
         failure = library_error(answer, index)
         return on_error === nothing ? throw(failure) : on_error(index, failure)
     end
@@ -57,6 +58,11 @@ function to_queries(graph::PathGraph, queries, default_target)::Tuple{Vector{UIn
     return sources, targets
 end
 
+"The keywords of one query of a batch."
+function with_target(keywords::Keywords, target::UInt32)::Keywords
+    return push!(copy(keywords), :target => target == Raw.POSP_ALL_VERTICES ? nothing : Int(target) + 1)
+end
+
 "A batch with a space. Each query has a host of its own, so that a result keeps only its own weights alive."
 function run_in_turn(
     @nospecialize(deliver), instance::Instance, sources::Vector{UInt32}, targets::Vector{UInt32}, keywords::Keywords,
@@ -65,8 +71,7 @@ function run_in_turn(
     # As in the library's batches, one `false` cancels the queries that are left too.
     progress === nothing || (keywords[:progress] = stats -> goes_on[] = goes_on[] && progress(stats) !== false)
     for (index, (source, target)) in enumerate(zip(sources, targets))
-        keywords[:target] = target == Raw.POSP_ALL_VERTICES ? nothing : target + 1
-        answer = run_query(Raw.posp_result, Raw.posp_solve, instance, source + 1, keywords)
+        answer = run_query(Raw.posp_result, Raw.posp_solve, instance, source + 1, with_target(keywords, target))
         deliver(index, answer) === false && break
     end
 end

@@ -43,16 +43,23 @@ function to_points(@nospecialize(points), what::String)::Vector{Float64}
 end
 
 """
-    SumCriterion(values; start=0, max=nothing, final_min=nothing, binary_floats=false)
+    SumCriterion(values; start=0, max=nothing, final_min=nothing, vertex_values=nothing, binary_floats=false)
 
 Adds each arc's value, which may be negative; less is better. A path is infeasible above `max` after any arc, and below
-`final_min` at the target.
+`final_min` at the target. `vertex_values` has a value for each vertex, which is added at each visit, those to the
+path's ends included.
 """
-function SumCriterion(values::AbstractVector; start=nothing, max=nothing, final_min=nothing, binary_floats=false)
+function SumCriterion(
+    values::AbstractVector; start=nothing, max=nothing, final_min=nothing,
+    vertex_values::Union{AbstractVector,Nothing}=nothing, binary_floats=false,
+)
     handle = new_criterion(Raw.posp_criterion_new_sum, to_numbers(values, "values"))
     set_number(Raw.posp_criterion_set_start, handle, start, "start")
     set_number(Raw.posp_criterion_set_max, handle, max, "max")
     set_number(Raw.posp_criterion_set_final_min, handle, final_min, "final_min")
+    if vertex_values !== nothing
+        check(Raw.posp_criterion_set_vertex_values(handle, to_numbers(vertex_values, "vertex_values")))
+    end
     return SumCriterion(with_arithmetic(handle, binary_floats))
 end
 

@@ -19,6 +19,8 @@ function library_error(status::Int32, query::Union{Int,Nothing}=nothing)::Except
     status == Raw.POSP_ERROR_UNJUSTIFIED && return UnjustifiedError(message)
     status == Raw.POSP_ERROR_OVERFLOW && return OverflowError(message)
     status == Raw.POSP_ERROR_OUT_OF_MEMORY && return OutOfMemoryError()
+    # The library tells the cause in words only.
+    status == Raw.POSP_ERROR_IO && return Base.IOError(message, Base.UV_UNKNOWN)
     return ErrorException(message)
 end
 

@@ -50,7 +50,8 @@ end
     front(result, vertex=result.target) -> Vector{Path}
 
 The efficient paths to a vertex: a [`Path`](@ref) for each weight, the best first by the built-in criteria in their
-order. It is empty if the vertex is out of reach. If the solve had a target, only the target has a front.
+order. It is empty if the vertex is out of reach. If the solve had targets, only those have fronts. With
+`any_target`, `front(result)` is the one front.
 """
 function front(result::Result, vertex=result.target)::Vector{<:Path}
     id, host = front_vertex(result, vertex), result.handle.kept
@@ -73,10 +74,11 @@ end
 """
     front_vertices(result) -> Vector{Int}
 
-The vertices that have a front: the target, even if it is out of reach, or else every vertex that has a path.
+The vertices that have a front: the targets in their order, even if they are out of reach, or else every vertex that has
+a path. With `any_target`, there is only [`ANY_TARGET`](@ref).
 """
 function front_vertices(result::Result)::Vector{Int}
-    return from_one(copied_list(UInt32, Raw.posp_result_front_vertices, result.handle))
+    return map(from_front_id, copied_list(UInt32, Raw.posp_result_front_vertices, result.handle))
 end
 
 """
@@ -103,7 +105,7 @@ end
 function load_row_vertices(fronts::Fronts)::Vector{Int}
     vertices, offsets = Ref{Ptr{UInt32}}(), Ref{Ptr{Csize_t}}()
     count = output(Csize_t, Raw.posp_fronts_index, fronts, vertices, offsets)
-    ids, ends = load_ids(vertices[], count), load_array(offsets[], count + 1)
+    ids, ends = map(from_front_id, load_array(vertices[], count)), load_array(offsets[], count + 1)
     return [ids[index] for index in eachindex(ids) for _ in ends[index]+1:ends[index+1]]
 end
 

@@ -25,6 +25,13 @@ struct PathGraph
         handle = create(Raw.posp_graph, Raw.posp_graph_new, vertices, length(from), from, to)
         return new(vertices, length(from), from_one(from), from_one(to), handle)
     end
+
+    function PathGraph(handle::Handle{Raw.posp_graph})
+        vertices = output(UInt32, Raw.posp_graph_vertex_count, handle)
+        arcs, tails = output(UInt32, Raw.posp_graph_arc_count, handle), Ref{Ptr{UInt32}}()
+        heads = output(Ptr{UInt32}, Raw.posp_graph_ends, handle, tails)
+        return GC.@preserve handle new(vertices, arcs, load_ids(tails[], arcs), load_ids(heads, arcs), handle)
+    end
 end
 
 function PathGraph(matrix::SparseMatrixCSC)

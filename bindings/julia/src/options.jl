@@ -44,6 +44,7 @@ const Options = Handle{Raw.posp_options}
 const Keywords = Dict{Symbol,Any}
 
 const COUNT_OPTIONS = Dict{Symbol,Tuple{Function,DataType}}(
+    :alternatives => (Raw.posp_options_set_alternatives, Csize_t),
     :count => (Raw.posp_options_set_count, Csize_t),
     :labels_per_vertex => (Raw.posp_options_set_labels_per_vertex, Csize_t),
     :max_arcs => (Raw.posp_options_set_max_arcs, UInt32),
@@ -56,8 +57,18 @@ const CHOICE_OPTIONS = Dict{Symbol,Tuple{Function,Function}}(
     :path_set => (Raw.posp_options_set_path_set, Raw.posp_path_set_name),
     :rule => (Raw.posp_options_set_rule, Raw.posp_rule_name),
 )
-const OTHER_OPTIONS = (:below, :best, :max, :preprocess, :progress, :target, :time_limit, :token)
-const OPTION_NAMES = sort([keys(COUNT_OPTIONS)..., keys(CHOICE_OPTIONS)..., OTHER_OPTIONS...])
+const PLAIN_OPTIONS = Dict{Symbol,Tuple{Function,Function}}(
+    :any_target => (Raw.posp_options_set_any_target, to_flag),
+    :below => (Raw.posp_options_set_below, to_number),
+    :epsilon => (Raw.posp_options_set_epsilon, to_real),
+    :overlap => (Raw.posp_options_set_overlap, to_real),
+    :preprocess => (Raw.posp_options_set_preprocess, to_flag),
+    :ranked => (Raw.posp_options_set_ranked, to_flag),
+    :round_trip => (Raw.posp_options_set_round_trip, to_flag),
+    :time_limit => (Raw.posp_options_set_time_limit, to_real),
+)
+const OTHER_OPTIONS = (:best, :max, :progress, :sources, :start, :target, :targets, :token)
+const OPTION_NAMES = sort([keys(COUNT_OPTIONS)..., keys(CHOICE_OPTIONS)..., keys(PLAIN_OPTIONS)..., OTHER_OPTIONS...])
 
 function to_options(instance::Instance, keywords::Keywords)::Options
     options = create(Raw.posp_options, Raw.posp_options_new)
@@ -78,22 +89,27 @@ function set_option!(options::Options, instance::Instance, name::Symbol, @nospec
     elseif haskey(COUNT_OPTIONS, name)
         set, type = COUNT_OPTIONS[name]
         check(set(options, to_count(type, value, string(name))))
+    elseif haskey(PLAIN_OPTIONS, name)
+        set, to_value = PLAIN_OPTIONS[name]
+        check(set(options, to_value(value, string(name))))
+    elseif name == :sources
+        add_ends!(Raw.posp_options_add_source, options, instance, value, name)
+    elseif name == :targets
+        add_ends!(Raw.posp_options_add_target, options, instance, value, name)
+    elseif name == :start
+        for start in to_values(instance, value, "start")
+            check(Raw.posp_options_set_start(options, start.criterion, start.value))
+        end
     elseif name == :target
         check(Raw.posp_options_set_target(options, to_vertex(instance.graph, value, "target")))
     elseif name == :best
         check(Raw.posp_options_set_best(options, criterion_index(instance, value)))
-    elseif name == :below
-        check(Raw.posp_options_set_below(options, to_number(value, "below")))
     elseif name == :max
         value isa Number && refuse("max must have pairs `criterion => limit`, but is $value")
         for (criterion, limit) in to_entries(value)
             index = criterion_index(instance, criterion)
             check(Raw.posp_options_set_max(options, index, to_number(limit, "the max of $(brief(criterion))")))
         end
-    elseif name == :preprocess
-        check(Raw.posp_options_set_preprocess(options, to_flag(value, "preprocess")))
-    elseif name == :time_limit
-        check(Raw.posp_options_set_time_limit(options, to_real(value, "time_limit")))
     elseif name == :token
         value isa CancelToken || refuse("token must be a CancelToken, but is $(brief(value))")
         check(Raw.posp_options_set_token(options, value.handle))

@@ -4,11 +4,14 @@ The answer of [`solve`](@ref). Read its paths with [`front`](@ref). Its fields a
 - `outcome`: `:complete`, even if there is no path; `:infinite`; `:label_limit`, `:time_limit`, `:memory_limit` or
   `:cancelled`, with the feasible paths found so far; `:heuristic` if `labels_per_vertex` dropped labels; `:refuted` if
   a declared property was seen to fail.
-- `guarantee`: `:minimal`, `:complete`, `:maximal`, `:best` or `:feasible`. `explain(result)` tells what it assumes.
+- `guarantee`: `:minimal`, `:complete`, `:maximal`, `:best`, `:approximate`, `:alternatives`, `:ranked` or `:feasible`.
+  `explain(result)` tells what it assumes.
 - `reason`: why the answer is not complete, in words.
 - `cycle`: the arcs of the cycle that makes the answer infinite.
 - `stats`: the [`Stats`](@ref) of the search.
-- `instance`, `source` and `target`, which is `nothing` for all vertices.
+- `instance`, `source` and `target`, which is `nothing` for all vertices or several, and [`ANY_TARGET`](@ref) for one
+  front over all targets.
+- `sources` and `targets`: the vertices at which a path may start and end. `targets` is empty for all vertices.
 
 `finalize(result)` frees its memory at once. The fields of paths that were read stay valid.
 """
@@ -16,6 +19,8 @@ struct Result
     instance::Instance
     source::Int
     target::Union{Int,Nothing}
+    sources::Vector{Int}
+    targets::Vector{Int}
     outcome::Symbol
     guarantee::Symbol
     reason::String
@@ -24,14 +29,24 @@ struct Result
     handle::Handle{Raw.posp_result}
 end
 
-function Result(instance::Instance, handle::Handle{Raw.posp_result})
-    target = output(UInt32, Raw.posp_result_target, handle)
+function Result(instance::Instance, handle::Handle{Raw.posp_result}, keywords::Keywords)
+    source = Int(output(UInt32, Raw.posp_result_source, handle)) + 1
+    id = output(UInt32, Raw.posp_result_target, handle)
+    target = id == Raw.POSP_ALL_VERTICES ? nothing : from_front_id(id)
+    sources, targets = (end_vertices(get(keywords, name, nothing), name) for name in (:sources, :targets))
+    source in sources || pushfirst!(sources, source)
+    # Without the option `targets`, the only one is the option `target` or the end of a round trip.
+    if isempty(targets) && target !== nothing
+        push!(targets, target == ANY_TARGET ? something(get(keywords, :target, nothing), source) : target)
+    end
     stats = Stats(output(Raw.posp_stats, Raw.posp_result_stats, handle))
     account(stats.memory)
     return GC.@preserve handle Result(
         instance,
-        Int(output(UInt32, Raw.posp_result_source, handle)) + 1,
-        target == Raw.POSP_ALL_VERTICES ? nothing : Int(target) + 1,
+        source,
+        target,
+        sources,
+        targets,
         to_symbol(Raw.posp_outcome_name, check(Raw.posp_result_outcome(handle))),
         to_symbol(Raw.posp_guarantee_name, check(Raw.posp_result_guarantee(handle))),
         library_text(Raw.posp_result_reason, Raw.posp_result_reason_mentions, handle),
@@ -44,8 +59,9 @@ end
 Base.finalize(result::Result) = free!(result.handle)
 
 function Base.show(io::IO, result::Result)
-    target = something(result.target, "all vertices")
-    print(io, "Result(from ", result.source, " to ", target, ", ", result.outcome, ")")
+    ends(vertices) = isempty(vertices) ? "all vertices" : brief(length(vertices) == 1 ? vertices[1] : vertices)
+    print(io, "Result(from ", ends(result.sources), " to ", result.target === ANY_TARGET ? "any of " : "")
+    print(io, ends(result.targets), ", ", result.outcome, ")")
 end
 
 function Base.show(io::IO, ::MIME"text/plain", result::Result)
@@ -59,7 +75,7 @@ An entry of a [`front`](@ref): a weight, and a path that has it. Its fields are:
 
 - `weight`: the weight in the instance's space, or the same as `values` if there is no space.
 - `values`: a tuple with the value in each built-in criterion. `path[criterion]` gives one by its name or position.
-- `arcs` and `vertices`, from the source on.
+- `arcs` and `vertices`, from the path's own source to its own target.
 - `is_proved`: whether the weight is known to be efficient, as it can be even after a limit.
 """
 struct Path{W}
@@ -88,9 +104,10 @@ function Base.show(io::IO, path::Path)
     print(io, ", arcs=", path.arcs, ")")
 end
 
-"The lazy list of [`tied_paths`](@ref)."
+"The lazy list of [`tied_paths`](@ref) or [`tied_vertices`](@ref)."
 struct TiedPaths
     path::Path
+    lists_vertices::Bool
 end
 
 """
@@ -99,21 +116,32 @@ end
 An iterator over the arcs of all paths that tie with `path`, itself included. There is only one unless the `path_set`
 was more than minimal. It is lazy, so `Iterators.take` can list a few of very many; [`path_count`](@ref) counts them.
 """
-tied_paths(path::Path)::TiedPaths = TiedPaths(path)
+tied_paths(path::Path)::TiedPaths = TiedPaths(path, false)
+
+"""
+    tied_vertices(path)
+
+Like [`tied_paths`](@ref) and in the same order, with each path's vertices. Under `sources` or `any_target`, tied paths
+may differ in their ends.
+"""
+tied_vertices(path::Path)::TiedPaths = TiedPaths(path, true)
 
 Base.IteratorSize(::Type{TiedPaths}) = Base.SizeUnknown()
 Base.eltype(::Type{TiedPaths}) = Vector{Int}
-Base.show(io::IO, ties::TiedPaths) = print(io, "tied_paths(", ties.path, ")")
+Base.show(io::IO, ties::TiedPaths) = print(io, ties.lists_vertices ? "tied_vertices(" : "tied_paths(", ties.path, ")")
 
 function Base.iterate(ties::TiedPaths)
     owner = ties.path.result.handle
     return iterate(ties, create(Raw.posp_paths, Raw.posp_result_paths, owner, ties.path.entry...; kept=owner.kept))
 end
 
-function Base.iterate(::TiedPaths, cursor::Handle{Raw.posp_paths})
+function Base.iterate(ties::TiedPaths, cursor::Handle{Raw.posp_paths})
     arcs, count = Ref{Ptr{UInt32}}(), Ref{Csize_t}()
     check(Raw.posp_paths_next(cursor, arcs, count)) == 0 && return nothing
-    return (GC.@preserve cursor load_ids(arcs[], count[])), cursor
+    ids = GC.@preserve cursor load_ids(arcs[], count[])
+    ties.lists_vertices || return ids, cursor
+    source = Int(output(UInt32, Raw.posp_paths_source, cursor)) + 1
+    return pushfirst!(ties.path.result.instance.graph.heads[ids], source), cursor
 end
 
 """
@@ -131,6 +159,9 @@ end
 big_count(call::Function, arguments...) = parse(BigInt, String(copied_list(UInt8, call, arguments...)[1:end-1]))
 
 function front_vertex(result::Result, vertex)::UInt32
-    vertex === nothing && refuse("the solve had no target, so a vertex is needed")
+    if vertex === nothing
+        refuse("the solve had $(isempty(result.targets) ? "no target" : "several targets"), so a vertex is needed")
+    end
+    vertex === result.target === ANY_TARGET && return Raw.POSP_ANY_TARGET
     return to_vertex(result.instance.graph, vertex, "vertex")
 end

@@ -1,20 +1,37 @@
 """
     solve(graph, space, source; options...) -> Result
     solve(instance, source; options...) -> Result
+    solve(instance; sources, options...) -> Result
 
 Finds the efficient paths from `source`; read them from the [`Result`](@ref) with [`front`](@ref). A search that a limit
 stops has not failed: its `outcome` says so. An exception in a callback, or Ctrl-C, ends the solve and is thrown
 unchanged.
 
-# What to find
+# Where paths start and end
 - `target`: only the paths to this vertex. By default, those to every vertex.
+- `sources`: a path may start at any of these vertices, and at `source` if that is given too. An entry
+  `vertex => values` has start values in place of the criteria's own.
+- `targets`: in place of `target`, a front for each of these, in this order. The values of an entry `vertex => values`
+  apply as one last arc. `any_target=true` asks for one front over all of them.
+- `round_trip=true`: the paths of at least one arc from the source back to it. A path ends at its first return, which no
+  rule counts as a repeat.
+- `start`: start values, such as a departure time or a charge, for each source that has none of its own.
+
+Values are pairs `criterion => value` or a named tuple. Sums, bottlenecks, arrivals, batteries and replenishes take
+them.
+
+# What to find
 - `path_set`: `:minimal` (default) has one path for each efficient weight, `:complete` at least one, `:maximal` all.
 - `rule`: `:walk` (default), `:elementary`, `:no_u_turn` or an [`NgRoute`](@ref).
 - `max_arcs`: only paths of at most so many arcs exist.
 - `max`: upper limits on sums and arrivals, as pairs `criterion => limit` or a named tuple.
 - `best`: one efficient path to the target that is best in this criterion. `count` asks for up to so many, the best
   first, and `below` only for those strictly below a threshold. An empty front with the outcome `:complete` proves that
-  there is none.
+  there is none. With `ranked=true`, they are the best feasible paths, efficient or not.
+- `epsilon`: few paths, such that each efficient weight has one that is within the factor `1 + epsilon` in every sum,
+  and no worse otherwise.
+- `alternatives`: at most so many efficient paths, with the best in each criterion chosen first. No two share more than
+  `overlap` (0.8 by default) of the shorter one's first sum, or of its arcs if there is no sum.
 
 # How to search
 - `algorithm`: `:auto` (default), `:bellman`, `:mda` or `:martins`. One that is not known to be right for the instance
@@ -29,14 +46,16 @@ unchanged.
 
 `nothing` stands for an option's default.
 """
-solve(instance::Instance, source::Integer; options...)::Result = solve_query(instance, source, Keywords(options))
+function solve(instance::Instance, source::Source=nothing; options...)::Result
+    return solve_query(instance, source, Keywords(options))
+end
 
-function solve(graph::PathGraph, space::Space, source::Integer; options...)::Result
+function solve(graph::PathGraph, space::Space, source::Source=nothing; options...)::Result
     return solve_query(Instance(graph, space), source, Keywords(options))
 end
 
-function solve_query(instance::Instance, source::Integer, keywords::Keywords)::Result
-    return Result(instance, checked(run_query(Raw.posp_result, Raw.posp_solve, instance, source, keywords)))
+function solve_query(instance::Instance, source::Source, keywords::Keywords)::Result
+    return Result(instance, checked(run_query(Raw.posp_result, Raw.posp_solve, instance, source, keywords)), keywords)
 end
 
 "What a query has made, or the status with which the library refused it."
@@ -46,7 +65,7 @@ checked(answer::Union{Handle,Int32})::Handle = answer isa Handle ? answer : thro
 
 "Calls a C function with the parameters of `posp_solve`, and again while the type of the weights has to widen."
 function run_query(::Type{T}, call::Function, instance::Instance, source, keywords::Keywords)::Answer{T} where {T}
-    id, options = to_vertex(instance.graph, source, "source"), to_options(instance, keywords)
+    id, options = to_source(instance.graph, source, get(keywords, :sources, nothing)), to_options(instance, keywords)
     space = instance.space
     space === nothing && return attempt(T, call, instance, id, options, Watch(keywords), nothing)
     before = fingerprint(space.start)

@@ -7,7 +7,10 @@ using Serialization
 using SparseArrays
 using Test
 
-const FILES = ["spaces", "criteria", "queries", "advice", "failures", "mentions", "memory", "display"]
+const FILES = [
+    "spaces", "criteria", "queries", "ends", "turns", "selection", "index_file", "advice", "failures", "mentions",
+    "memory", "display",
+]
 
 include("support.jl")
 

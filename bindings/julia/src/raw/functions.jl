@@ -66,6 +66,7 @@
 @c posp_criterion_set_start(criterion::Ptr{posp_criterion}, start::posp_number)::Int32
 @c posp_criterion_set_max(criterion::Ptr{posp_criterion}, max::posp_number)::Int32
 @c posp_criterion_set_final_min(criterion::Ptr{posp_criterion}, final_min::posp_number)::Int32
+@c posp_criterion_set_vertex_values(criterion::Ptr{posp_criterion}, values::posp_numbers)::Int32
 @c posp_criterion_set_binary_floats(criterion::Ptr{posp_criterion}, binary::Int32)::Int32
 @c posp_criterion_add_windows(
     criterion::Ptr{posp_criterion}, vertices::Ptr{UInt32}, count::Csize_t, opens::posp_numbers, closes::posp_numbers
@@ -113,6 +114,10 @@
 @c posp_options_set_best(options::Ptr{posp_options}, criterion::Csize_t)::Int32
 @c posp_options_set_count(options::Ptr{posp_options}, count::Csize_t)::Int32
 @c posp_options_set_below(options::Ptr{posp_options}, threshold::posp_number)::Int32
+@c posp_options_set_ranked(options::Ptr{posp_options}, wanted::Int32)::Int32
+@c posp_options_set_epsilon(options::Ptr{posp_options}, epsilon::Float64)::Int32
+@c posp_options_set_alternatives(options::Ptr{posp_options}, count::Csize_t)::Int32
+@c posp_options_set_overlap(options::Ptr{posp_options}, share::Float64)::Int32
 @c posp_options_set_labels_per_vertex(options::Ptr{posp_options}, count::Csize_t)::Int32
 @c posp_options_set_preprocess(options::Ptr{posp_options}, allowed::Int32)::Int32
 @c posp_options_set_max_labels(options::Ptr{posp_options}, count::UInt64)::Int32
@@ -127,6 +132,20 @@
 @c posp_token_reset(token::Ptr{posp_token})::Int32
 @c posp_token_is_cancelled(token::Ptr{posp_token})::Int32
 @c posp_token_free(token::Ptr{posp_token})::Cvoid
+@c posp_options_add_source(
+    options::Ptr{posp_options}, vertex::UInt32, values::Ptr{posp_criterion_value}, value_count::Csize_t
+)::Int32
+@c posp_options_add_target(
+    options::Ptr{posp_options}, vertex::UInt32, values::Ptr{posp_criterion_value}, value_count::Csize_t
+)::Int32
+@c posp_options_clear_sources(options::Ptr{posp_options})::Int32
+@c posp_options_clear_targets(options::Ptr{posp_options})::Int32
+@c posp_options_set_any_target(options::Ptr{posp_options}, wanted::Int32)::Int32
+@c posp_options_set_round_trip(options::Ptr{posp_options}, wanted::Int32)::Int32
+@c posp_options_set_start(options::Ptr{posp_options}, criterion::Csize_t, start::posp_number)::Int32
+@c posp_instance_with_turns(
+    instance::Ptr{posp_instance}, turns::Ptr{posp_turn}, count::Csize_t, out::Ptr{Ptr{posp_instance}}
+)::Int32
 @c posp_solve(
     instance::Ptr{posp_instance}, source::UInt32, start_weight::Ptr{Cvoid}, options::Ptr{posp_options},
     out::Ptr{Ptr{posp_result}}
@@ -141,6 +160,14 @@
 )::Int32
 @c posp_prepare(
     instance::Ptr{posp_instance}, options::Ptr{posp_options}, threads::Csize_t, out::Ptr{posp_preparation}
+)::Int32
+@c posp_instance_save(instance::Ptr{posp_instance}, path::Cstring)::Int32
+@c posp_instance_open(path::Cstring, out::Ptr{Ptr{posp_instance}})::Int32
+@c posp_instance_with_metadata(
+    instance::Ptr{posp_instance}, bytes::Ptr{UInt8}, length::Csize_t, out::Ptr{Ptr{posp_instance}}
+)::Int32
+@c posp_instance_metadata(
+    instance::Ptr{posp_instance}, bytes::Ptr{UInt8}, capacity::Csize_t, length::Ptr{Csize_t}
 )::Int32
 @c posp_result_outcome(result::Ptr{posp_result})::Int32
 @c posp_result_guarantee(result::Ptr{posp_result})::Int32
@@ -184,6 +211,7 @@
 )::Int32
 @c posp_result_paths(result::Ptr{posp_result}, vertex::UInt32, index::Csize_t, out::Ptr{Ptr{posp_paths}})::Int32
 @c posp_paths_next(paths::Ptr{posp_paths}, arcs::Ptr{Ptr{UInt32}}, length::Ptr{Csize_t})::Int32
+@c posp_paths_source(paths::Ptr{posp_paths}, out::Ptr{UInt32})::Int32
 @c posp_paths_free(paths::Ptr{posp_paths})::Cvoid
 @c posp_result_fronts(result::Ptr{posp_result}, vertex::UInt32, out::Ptr{Ptr{posp_fronts}})::Int32
 @c posp_fronts_index(

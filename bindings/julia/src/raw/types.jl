@@ -7,6 +7,7 @@ const POSP_ERROR_OVERFLOW = Int32(-3)
 const POSP_ERROR_CALLBACK = Int32(-4)
 const POSP_ERROR_OUT_OF_MEMORY = Int32(-5)
 const POSP_ERROR_INTERNAL = Int32(-6)
+const POSP_ERROR_IO = Int32(-7)
 const POSP_ROLE_VERTEX = Int32(0)
 const POSP_ROLE_ARC = Int32(1)
 const POSP_ROLE_CRITERION = Int32(2)
@@ -54,6 +55,9 @@ const POSP_GUARANTEE_COMPLETE = Int32(1)
 const POSP_GUARANTEE_MAXIMAL = Int32(2)
 const POSP_GUARANTEE_BEST = Int32(3)
 const POSP_GUARANTEE_FEASIBLE = Int32(4)
+const POSP_GUARANTEE_APPROXIMATE = Int32(5)
+const POSP_GUARANTEE_ALTERNATIVES = Int32(6)
+const POSP_GUARANTEE_RANKED = Int32(7)
 const POSP_CRITERION_SUM = Int32(0)
 const POSP_CRITERION_BOTTLENECK = Int32(1)
 const POSP_CRITERION_SET = Int32(2)
@@ -86,6 +90,7 @@ const POSP_VERDICT_NOT_REFUTED = Int32(2)
 const POSP_NUMBER_INT = Int32(0)
 const POSP_NUMBER_DOUBLE = Int32(1)
 const POSP_NO_ELEMENT = UInt32(4294967295)
+const POSP_ANY_TARGET = UInt32(4294967294)
 const POSP_VALUE_NUMBER = Int32(0)
 const POSP_VALUE_UNBOUNDED = Int32(1)
 const POSP_VALUE_SET = Int32(2)
@@ -152,6 +157,19 @@ end
 
 "`callback(user::Ptr{Cvoid}, stats::Ptr{posp_stats})::Int32`"
 const posp_progress_fn = Ptr{Cvoid}
+
+struct posp_criterion_value
+    criterion::Csize_t
+    value::posp_number
+end
+
+struct posp_turn
+    from::UInt32
+    to::UInt32
+    forbidden::Int32
+    values::Ptr{posp_criterion_value}
+    value_count::Csize_t
+end
 
 "`callback(user::Ptr{Cvoid}, index::Csize_t, status::Int32, result::Ptr{posp_result})::Int32`"
 const posp_deliver_fn = Ptr{Cvoid}

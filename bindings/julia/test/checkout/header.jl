@@ -33,7 +33,7 @@ end
 
 # What these do is offered through other functions: in bulk, in exact digits, or from Julia's own copy of the data.
 const SUPERSEDED = Symbol.("posp_", split("""
-    status_name graph_vertex_count graph_arc_count graph_ends instance_graph instance_find_criterion options_clone
+    status_name instance_find_criterion options_clone options_clear_sources options_clear_targets
     options_clear_target solve_batch result_count result_weight result_value result_ids result_arcs result_vertices
     result_is_proved result_path_count result_front_path_count audit_find
     """))
