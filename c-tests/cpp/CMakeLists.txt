@@ -16,12 +16,13 @@ add_compile_options(-g1 -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion 
 find_package(doctest 2.4.9 REQUIRED)
 find_package(Threads REQUIRED)
 
-add_executable(layer main.cpp advice.cpp answers.cpp arguments.cpp criteria.cpp exceptions.cpp lifetimes.cpp limits.cpp
-               mentions.cpp pricing.cpp spaces.cpp threads.cpp weights.cpp)
+add_executable(layer main.cpp advice.cpp answers.cpp arguments.cpp criteria.cpp ends.cpp exceptions.cpp index_files.cpp
+               lifetimes.cpp limits.cpp mentions.cpp pricing.cpp selections.cpp spaces.cpp threads.cpp turns.cpp
+               weights.cpp)
 target_link_libraries(layer PRIVATE posp::posp doctest::doctest Threads::Threads)
 target_compile_definitions(layer PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 # Most of the time goes into templates that all files share.
-set_target_properties(layer PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 6)
+set_target_properties(layer PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 8)
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(standards OBJECT standards.cpp)

@@ -52,6 +52,10 @@ inline Pair climb(Pair weight, std::uint32_t arc) {
     return weight;
 }
 
+inline Pair plus(Pair a, Pair b) { return {a.first + b.first, a.second + b.second}; }
+
+inline std::vector<Pair> listed(const Pairs& pairs) { return {pairs.begin(), pairs.end()}; }
+
 inline bool both_leq(const Pair& a, const Pair& b) { return a.first <= b.first && a.second <= b.second; }
 
 inline posp::Space<Pair> climbing() { return {Pair{}, climb, both_leq}; }
@@ -79,6 +83,23 @@ std::vector<Arcs> routes(const posp::Front<Weight>& front) {
     std::vector<Arcs> all;
     for (const auto& entry : front) all.push_back(entry.arcs());
     return all;
+}
+
+/// Each entry's values in the first two criteria.
+template <class Weight>
+std::vector<Pair> sums(const posp::Front<Weight>& front) {
+    std::vector<Pair> all;
+    for (const auto& entry : front) all.emplace_back(entry.value(0).number.integer(), entry.value(1).number.integer());
+    return all;
+}
+
+/// Those that no other beats, each once.
+inline Pairs efficient_among(const Pairs& all) {
+    Pairs efficient;
+    for (const Pair& weight : all) {
+        if (efficient.empty() || weight.second < efficient.rbegin()->second) efficient.insert(weight);
+    }
+    return efficient;
 }
 
 /// A weight that counts its living copies, and points to itself so that a move as plain bytes would show.
@@ -126,14 +147,25 @@ struct Network {
         return {Pair{}, [this](Pair weight, std::uint32_t arc) { return extend(weight, arc); }, both_leq};
     }
 
+    /// The same costs as two built-in sums.
+    posp::Instance<> instance() const {
+        std::vector<int> firsts, seconds;
+        for (const Pair& cost : costs) firsts.push_back(cost.first), seconds.push_back(cost.second);
+        posp::Instance built(graph());
+        built.add("first", Criterion::sum(firsts));
+        built.add("second", Criterion::sum(seconds));
+        return built;
+    }
+
     /// The efficient weights, by exhaustive search.
     Pairs front(std::uint32_t source, std::uint32_t target) const {
-        Pairs all, efficient;
+        return efficient_among(simple_paths(source, target));
+    }
+    /// The weight of each path that repeats no vertex.
+    Pairs simple_paths(std::uint32_t source, std::uint32_t target) const {
+        Pairs all;
         walk(source, target, 0, {}, all);
-        for (const Pair& weight : all) {
-            if (efficient.empty() || weight.second < efficient.rbegin()->second) efficient.insert(weight);
-        }
-        return efficient;
+        return all;
     }
 
     Arcs tails, heads;

@@ -38,7 +38,7 @@ def code_of(*headers):
 
 def joined(fragments):
     """One program for samples that continue each other. Each ends its output with a form feed."""
-    includes = "".join(f"#include <{header}>\n" for header in ["algorithm", "iostream", "posp.hpp", "set"])
+    includes = "".join(f"#include <{header}>\n" for header in ["algorithm", "future", "iostream", "posp.hpp", "set"])
     body = "".join(f"{{\n{fragment.code}std::cout << '\\f';\n" for fragment in fragments)
     return f"{includes}int main() {{\n{body}{'}' * len(fragments)}}}\n"
 
@@ -63,6 +63,15 @@ class Examples(unittest.TestCase):
         expected = (HERE / "routing_engine.txt").read_text("utf-8")
         self.assertEqual(run(*VALGRIND, EXAMPLES / "routing_engine"), expected)
 
+    def test_the_routing_server(self):
+        server, index = EXAMPLES / "routing_server", PROGRAMS / "served.posp"
+        index.unlink(missing_ok=True)
+        self.assertIn(str(index), run(server, "serve", index, fails=True))
+        run(*VALGRIND, server, "build", index)
+        expected = (HERE / "routing_server.txt").read_text("utf-8")
+        for launcher in [[], VALGRIND]:
+            self.assertEqual(run(*launcher, server, "serve", index), expected)
+
     def test_the_port_gives_the_fronts_of_boost(self):
         for seed in range(20):
             front = run(EXAMPLES / "deliveries_boost", seed)
@@ -78,7 +87,7 @@ class Manual(unittest.TestCase):
         source = PROGRAMS / "sample.cpp"
         source.write_text(code, "utf-8")
         run(*COMPILE, source, os.environ["POSP_LIBRARY"], "-pthread", "-o", PROGRAMS / "sample")
-        return run(*VALGRIND, PROGRAMS / "sample")
+        return run(*VALGRIND, PROGRAMS / "sample", cwd=PROGRAMS)
 
     def test_each_sample_prints_what_its_page_says(self):
         self.assertTrue(samples(ROOT / "docs/cpp.md", "cpp"))

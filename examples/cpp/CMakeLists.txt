@@ -8,11 +8,12 @@ if(NOT TARGET posp::posp)
 endif()
 find_package(Threads REQUIRED)
 
-foreach(example routing_engine deliveries_posp callback_cost)
+foreach(example routing_engine routing_server deliveries_posp callback_cost)
     add_executable(${example} ${example}.cpp)
     target_link_libraries(${example} PRIVATE posp::posp)
 endforeach()
 target_link_libraries(routing_engine PRIVATE Threads::Threads)
+target_link_libraries(routing_server PRIVATE Threads::Threads)
 
 find_path(BOOST_GRAPH_INCLUDE_DIR boost/graph/r_c_shortest_paths.hpp)
 if(BOOST_GRAPH_INCLUDE_DIR)

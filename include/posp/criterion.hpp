@@ -59,6 +59,8 @@ public:
     Criterion& max(Number limit) & { return set_by(posp_criterion_set_max, limit.raw()); }
     /// Makes a sum infeasible below this at the target.
     Criterion& final_min(Number limit) & { return set_by(posp_criterion_set_final_min, limit.raw()); }
+    /// Gives a sum a value for each vertex, which is added at each visit, those to the path's ends included.
+    Criterion& vertex_values(const Numbers& values) & { return set_by(posp_criterion_set_vertex_values, values.raw()); }
     /// Adds in binary floats, even where exact decimals would do. Integers stay exact.
     Criterion& binary_floats(bool binary = true) & { return set_by(posp_criterion_set_binary_floats, binary ? 1 : 0); }
     /// Makes an arrival wait for `open` at the vertex, and infeasible after `close`.
@@ -79,6 +81,7 @@ public:
     Criterion start(Number value) && { return std::move(start(value)); }
     Criterion max(Number limit) && { return std::move(max(limit)); }
     Criterion final_min(Number limit) && { return std::move(final_min(limit)); }
+    Criterion vertex_values(const Numbers& values) && { return std::move(vertex_values(values)); }
     Criterion binary_floats(bool binary = true) && { return std::move(binary_floats(binary)); }
     Criterion window(Id vertex, Number open, Number close) && { return std::move(window(vertex, open, close)); }
     Criterion profile(Id arc, const Points& points) && { return std::move(profile(arc, points)); }

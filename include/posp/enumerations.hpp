@@ -46,6 +46,9 @@ enum class Guarantee : std::int32_t {
     Maximal = POSP_GUARANTEE_MAXIMAL,
     Best = POSP_GUARANTEE_BEST,
     Feasible = POSP_GUARANTEE_FEASIBLE,
+    Approximate = POSP_GUARANTEE_APPROXIMATE,
+    Alternatives = POSP_GUARANTEE_ALTERNATIVES,
+    Ranked = POSP_GUARANTEE_RANKED,
 };
 
 enum class CriterionKind : std::int32_t {

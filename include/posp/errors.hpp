@@ -25,6 +25,12 @@ public:
     using std::invalid_argument::invalid_argument;
 };
 
+/// A file could not be read or written.
+class IoError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
 /// A second base of each exception that stands for an error code, other than std::bad_alloc. Catch it to learn what
 /// the error is about.
 class ErrorDetails {
@@ -75,6 +81,7 @@ inline std::exception_ptr exception_for(std::int32_t status, std::optional<std::
         case POSP_ERROR_INVALID: return std::make_exception_ptr(Detailed<std::invalid_argument>(details));
         case POSP_ERROR_UNJUSTIFIED: return std::make_exception_ptr(Detailed<Unjustified>(details));
         case POSP_ERROR_OVERFLOW: return std::make_exception_ptr(Detailed<std::overflow_error>(details));
+        case POSP_ERROR_IO: return std::make_exception_ptr(Detailed<IoError>(details));
         default: return std::make_exception_ptr(Detailed<std::runtime_error>(details));
     }
 }

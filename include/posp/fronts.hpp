@@ -33,7 +33,7 @@ public:
 
     /// The number of rows.
     std::size_t size() const { return detail::get<std::size_t>(posp_fronts_row_count, raw()); }
-    /// The vertices whose front is not empty, in rising order.
+    /// The vertices whose front is not empty, in the order of Result::front_vertices.
     std::vector<std::uint32_t> front_vertices() const {
         const Index all = index();
         return {all.vertices, all.vertices + all.count};

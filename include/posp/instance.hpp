@@ -2,9 +2,12 @@
 #ifndef POSP_INSTANCE_HPP
 #define POSP_INSTANCE_HPP
 
+#include <string_view>
+
 #include "criterion.hpp"
 #include "graph.hpp"
 #include "space.hpp"
+#include "turn.hpp"
 
 namespace posp {
 
@@ -20,6 +23,15 @@ public:
     explicit Instance(const Graph& graph) : Instance(graph, NoSpace{}) {}
     Instance(const Graph& graph, OwnSpace space)
         : Instance(detail::make<posp_instance>(posp_instance_new, graph.raw(), nullptr), std::move(space)) {}
+
+    /// Reads a file of `save` or of `posp index`. It has no space; with_space adds one.
+    /// Throws IoError, or std::invalid_argument if the file is no index, damaged, or of a later version.
+    static Instance<> open(const std::string& path) {
+        return {detail::make<posp_instance>(posp_instance_open, detail::c_string(path)), {}};
+    }
+    /// Writes an index file with all but the space, and with as much as has been contracted: call `prepare` first.
+    /// A file at the path is replaced only once the new one is whole. Throws IoError.
+    void save(const std::string& path) const { detail::check(posp_instance_save(raw(), detail::c_string(path))); }
 
     /// Adds a copy of a criterion, and returns its index. Errors name the criterion and the arc.
     std::size_t add(const std::string& name, const Criterion& criterion) {
@@ -37,6 +49,18 @@ public:
     Instance without_arcs(const Ids& arcs) const {
         return {detail::make<posp_instance>(posp_instance_without_arcs, raw(), arcs.data(), arcs.size()), space_};
     }
+    /// These turns too. Of two for the same arcs, the later counts. Ids stay as they are.
+    Instance with_turns(const std::vector<Turn>& turns) const {
+        std::vector<posp_turn> views;
+        views.reserve(turns.size());
+        for (const Turn& turn : turns) views.push_back(turn.raw());
+        return {detail::make<posp_instance>(posp_instance_with_turns, raw(), views.data(), views.size()), space_};
+    }
+    /// Any bytes, which are saved with the instance, such as the names of its vertices.
+    Instance with_metadata(std::string_view bytes) const {
+        const auto* data = reinterpret_cast<const std::uint8_t*>(bytes.data());
+        return {detail::make<posp_instance>(posp_instance_with_metadata, raw(), data, bytes.size()), space_};
+    }
     template <class Other>
     Instance<Other> with_space(Space<Other> space) const {
         return {detail::make<posp_instance>(posp_instance_clone, raw()), std::move(space)};
@@ -45,6 +69,10 @@ public:
 
     Graph graph() const { return Graph(detail::make<posp_graph>(posp_instance_graph, raw())); }
     const OwnSpace& space() const { return space_; }
+    std::string metadata() const {
+        const auto bytes = detail::get_list<std::uint8_t>(posp_instance_metadata, raw());
+        return std::string(bytes.begin(), bytes.end());
+    }
     std::size_t criterion_count() const { return detail::get<std::size_t>(posp_instance_criterion_count, raw()); }
     std::string criterion_name(std::size_t criterion) const {
         return detail::get<const char*>(posp_instance_criterion_name, raw(), criterion);

@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 
+#include "ends.hpp"
 #include "enumerations.hpp"
 #include "errors.hpp"
 #include "lists.hpp"
@@ -46,6 +47,19 @@ public:
         target_ = vertex;
         return *this;
     }
+    /// Lets a path start at any of these as well as at the solve's source. An entry for that source gives its values.
+    /// They replace those of an earlier call.
+    Options& sources(const Ends& ends) { return set_by(posp_options_clear_sources).add(posp_options_add_source, ends); }
+    /// In place of target: asks for a front at each of these, in this order. They replace those of an earlier call.
+    Options& targets(const Ends& ends) { return set_by(posp_options_clear_targets).add(posp_options_add_target, ends); }
+    /// Asks for one front over all the targets, whose vertex is posp::any_target.
+    Options& any_target(bool is_wanted = true) { return set_by(posp_options_set_any_target, is_wanted ? 1 : 0); }
+    /// Asks for the paths of at least one arc from the source back to it. A path ends at its first return.
+    Options& round_trip(bool is_wanted = true) { return set_by(posp_options_set_round_trip, is_wanted ? 1 : 0); }
+    /// Starts a criterion with this value, such as a departure time or a charge, at each source that has none.
+    Options& start(std::size_t criterion, Number value) {
+        return set_by(posp_options_set_start, criterion, value.raw());
+    }
     Options& algorithm(Algorithm choice) {
         return set_by(posp_options_set_algorithm, static_cast<std::int32_t>(choice));
     }
@@ -66,6 +80,15 @@ public:
     Options& count(std::size_t paths) { return set_by(posp_options_set_count, paths); }
     /// With best: asks only for paths strictly below the threshold.
     Options& below(Number threshold) { return set_by(posp_options_set_below, threshold.raw()); }
+    /// With best and count: asks for the best feasible paths, efficient or not.
+    Options& ranked(bool is_wanted = true) { return set_by(posp_options_set_ranked, is_wanted ? 1 : 0); }
+    /// Asks for few paths, such that each efficient weight has one that is within the factor 1 + `tolerance` in every
+    /// sum, and no worse in the other criteria.
+    Options& epsilon(double tolerance) { return set_by(posp_options_set_epsilon, tolerance); }
+    /// Asks for at most so many efficient paths that differ from each other, with the best in each criterion first.
+    Options& alternatives(detail::Checked<std::size_t> paths) { return set_by(posp_options_set_alternatives, paths); }
+    /// With alternatives: the most that two paths may share, as a part of the shorter one's first sum; 0.8 by default.
+    Options& overlap(double share) { return set_by(posp_options_set_overlap, share); }
     /// A cap for quick rounds; if it drops any label, the outcome is Outcome::Heuristic.
     Options& labels_per_vertex(std::size_t labels) { return set_by(posp_options_set_labels_per_vertex, labels); }
     /// Whether a query may contract the graph and use the shortcuts, as it does by default once that pays.
@@ -106,6 +129,12 @@ private:
     template <class Function, class... Arguments>
     Options& set_by(Function function, Arguments... arguments) {
         detail::check(function(handle_.get(), arguments...));
+        return *this;
+    }
+
+    template <class Function>
+    Options& add(Function function, const Ends& ends) {
+        for (const End& end : ends) set_by(function, end.vertex(), end.raw_values().data(), end.raw_values().size());
         return *this;
     }
 

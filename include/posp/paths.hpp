@@ -48,6 +48,8 @@ public:
 
     iterator begin() const { return iterator(handle_); }
     iterator end() const { return {}; }
+    /// The vertex at which the path that was read last starts. With several sources, tied paths may differ in it.
+    std::uint32_t source() const { return detail::get<std::uint32_t>(posp_paths_source, handle_.get()); }
 
 private:
     std::shared_ptr<posp_paths> handle_;

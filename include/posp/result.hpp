@@ -107,7 +107,7 @@ public:
         return all;
     }
 
-    /// The arcs of the first path, from the source on.
+    /// The arcs of the first path, from its source on.
     std::vector<std::uint32_t> arcs() const {
         return detail::get_list<std::uint32_t>(posp_result_arcs, raw_of(answer_), vertex_, index_);
     }
@@ -115,6 +115,10 @@ public:
     std::vector<std::uint32_t> vertices() const {
         return detail::get_list<std::uint32_t>(posp_result_vertices, raw_of(answer_), vertex_, index_);
     }
+    /// Where the first path starts, which with Options::sources may not be the solve's source.
+    std::uint32_t source() const { return vertices().front(); }
+    /// Where the first path ends, which with Options::any_target tells the target that it has reached.
+    std::uint32_t target() const { return vertices().back(); }
     /// Whether the weight is known to be efficient, as it can be even after a limit.
     bool is_proved() const {
         return detail::get<std::int32_t>(posp_result_is_proved, raw_of(answer_), vertex_, index_) != 0;
@@ -154,6 +158,7 @@ public:
           vertex_(vertex),
           size_(detail::get<std::size_t>(posp_result_count, raw_of(answer_), vertex)) {}
 
+    /// It is posp::any_target for the front over all the targets.
     std::uint32_t vertex() const { return vertex_; }
     std::size_t size() const { return size_; }
     bool empty() const { return size_ == 0; }
@@ -205,17 +210,19 @@ public:
     /// Which algorithm ran, and what it assumed.
     Advice advice() const { return Advice(detail::make<posp_advice>(posp_result_advice, raw()).get()); }
     Stats stats() const { return detail::get<Stats>(posp_result_stats, raw()); }
+    /// The solve's source. With further ones, Entry::source tells each path's own.
     std::uint32_t source() const { return detail::get<std::uint32_t>(posp_result_source, raw()); }
+    /// The query's target, which may be posp::any_target; empty if it had none or several.
     std::optional<std::uint32_t> target() const {
         const auto vertex = detail::get<std::uint32_t>(posp_result_target, raw());
         return vertex == POSP_ALL_VERTICES ? std::nullopt : std::optional<std::uint32_t>(vertex);
     }
 
-    /// The target, or else every vertex that has a path, in rising order.
+    /// The targets in their order, or else every vertex that has a path, in rising order.
     std::vector<std::uint32_t> front_vertices() const { return detail::checked(answer_).front_vertices(); }
     iterator begin() const { return {{answer_}, 0}; }
     iterator end() const { return {{answer_}, detail::checked(answer_).front_vertices().size()}; }
-    /// The entries at a vertex. With a target, only the target has a front.
+    /// The entries at a vertex. With targets, only those have fronts.
     Front<Weight> front(Id vertex) const { return {answer_, vertex}; }
     /// All fronts, or that of one vertex, as flat arrays.
     Fronts<Weight> fronts(std::optional<Id> vertex = std::nullopt) const {

@@ -8,7 +8,7 @@
 
 namespace posp {
 
-/// One query of a batch. Without a target it has that of the options, or else wants every vertex.
+/// One query of a batch. Without a target it has the target or targets of the options, or else wants every vertex.
 struct Query {
     Id source;
     std::optional<Id> target = std::nullopt;
@@ -168,6 +168,18 @@ std::vector<Result<Weight>> solve_batch(const Instance<Weight>& instance, const 
     solve_each(instance, queries, options, threads,
                [&](std::size_t, Result<Weight> result) { results.push_back(std::move(result)); });
     return results;
+}
+
+/// Like solve_batch, with a query from each source to all the targets: `rows[i].front(target)` is one cell.
+template <class Weight>
+std::vector<Result<Weight>> solve_matrix(const Instance<Weight>& instance, const Ids& sources, const Ends& targets,
+                                         const Options& options = {},
+                                         std::size_t threads = std::is_void_v<Weight> ? 0 : 1) {
+    // To the options, no targets would mean every vertex.
+    if (targets.empty()) throw std::invalid_argument("a matrix needs at least one target");
+    std::vector<Query> queries;
+    for (const std::uint32_t source : Span(sources.data(), sources.size())) queries.push_back({source});
+    return solve_batch(instance, queries, Options(options).targets(targets), threads);
 }
 
 /// Tells what a solve would do and why, without solving.
