@@ -220,6 +220,70 @@ static void in_graphs_instances_and_results(void) {
     play("a maximal set", derive_and_read, &(int32_t){POSP_PATH_SET_MAXIMAL});
 }
 
+// A turn that costs 1 between each two arcs in a row. Takes over the instance.
+static posp_instance *with_many_turns(posp_instance *plain) {
+    const posp_criterion_value one = {0, posp_int(1)};
+    posp_turn *turns = malloc(network.arcs * sizeof *turns);
+    size_t count = 0;
+    for (uint32_t arc = 1; arc < network.arcs; arc++) {
+        if (network.heads[arc - 1] == network.tails[arc]) turns[count++] = (posp_turn){arc - 1, arc, false, &one, 1};
+    }
+    posp_instance *turning;
+    TRY(posp_instance_with_turns(plain, turns, count, &turning));
+    free(turns);
+    posp_instance_free(plain);
+    return turning;
+}
+
+static uint64_t save_and_open(const void *path) {
+    static uint8_t metadata[10000];
+    posp_instance *turning = with_many_turns(sums_on(&network, 2)), *named, *opened;
+    OK(posp_prepare(turning, NULL, 1, &(posp_preparation){0}));
+    TRY(posp_instance_with_metadata(turning, metadata, sizeof metadata, &named));
+    TRY(posp_instance_save(named, path));
+    TRY(posp_instance_open(path, &opened));
+    size_t length;
+    TRY(posp_instance_metadata(opened, metadata, sizeof metadata, &length)), EQUAL(length, sizeof metadata);
+    posp_options *options = options_to(last_vertex(&network));
+    posp_result *result;
+    TRY(posp_solve(opened, 0, NULL, options, &result));
+    uint64_t hash = hash_of(result);
+    posp_result_free(result);
+    posp_options_free(options);
+    posp_instance_free(turning), posp_instance_free(named), posp_instance_free(opened);
+    return hash;
+}
+
+static void in_index_files(void) {
+    char path[] = "/tmp/posp-index-XXXXXX";
+    OK(close(mkstemp(path)));
+    // A file's buffer has 8 KiB whatever the graph, so it counts as small.
+    const size_t usual = large_bytes;
+    large_bytes = 8193;
+    play("an index with turns", save_and_open, path);
+    large_bytes = usual;
+    OK(unlink(path));
+}
+
+// With more than 32 sources, the query copies the graph.
+static uint64_t solve_with_ends(const void *sources) {
+    posp_instance *instance = with_many_turns(sums_on(&network, 2));
+    posp_options *options = options_to(POSP_ALL_VERTICES);
+    const posp_criterion_value five = {1, posp_int(5)};
+    for (uint32_t vertex = 1; vertex < *(const uint32_t *)sources; vertex++)
+        TRY(posp_options_add_source(options, vertex, &five, 1));
+    TRY(posp_options_add_target(options, last_vertex(&network), &five, 1));
+    posp_result *result;
+    TRY(posp_solve(instance, 0, NULL, options, &result));
+    posp_options_free(options);
+    posp_instance_free(instance);
+    uint64_t hash = hash_of(result);
+    posp_result_free(result);
+    return hash;
+}
+
+static void in_a_query_with_ends(void) { play("many sources", solve_with_ends, &(uint32_t){40}); }
+
 static uint64_t solve_batch(const void *threads) {
     posp_instance *instance = sums_on(&network, 2);
     const uint32_t sources[] = {0, 0, 1}, targets[] = {POSP_ALL_VERTICES, last_vertex(&network), last_vertex(&network)};
@@ -361,6 +425,8 @@ int main(void) {
     RUN(in_contraction);
     RUN(in_every_model);
     RUN(in_graphs_instances_and_results);
+    RUN(in_index_files);
+    RUN(in_a_query_with_ends);
     RUN(in_a_batch);
     RUN(in_an_infinite_answer);
     RUN(in_wide_weights);

@@ -30,6 +30,7 @@ static struct Out {
     uint64_t wide, wides[8];
     size_t size, sizes[8];
     char digits[8];
+    uint8_t metadata[8];
     const char *text;
     const void *weights;
     const uint8_t *bytes;
@@ -89,6 +90,7 @@ static Trips trips = {.network = &network};
 static const size_t OFFSETS[] = {0, 1, 2, 3};
 static const uint64_t ZONE_IDS[] = {1, 2, 1};
 static const double POINTS[] = {0, 1, 5, 2};
+#define END_VALUE P((&(posp_criterion_value){0, posp_int(1)}))
 
 static void graphs_and_spaces(void) {
     EACH(posp_graph_new(3, 3, P(network.tails), P(network.heads), P(&made.graph)));
@@ -122,6 +124,7 @@ static void criteria(void) {
     EACH(posp_criterion_set_binary_floats(P(sum), 0));
     EACH(posp_criterion_set_max(P(sum), posp_int(99)));
     EACH(posp_criterion_set_final_min(P(sum), posp_int(0)));
+    EACH(posp_criterion_set_vertex_values(P(sum), VALUES));
     EACH(posp_criterion_add_windows(P(arrival), P(IDS(0, 1, 2)), 3, VALUES, REALS));
     EACH(posp_criterion_add_profile(P(arrival), 0, P(POINTS), 2));
     EACH(posp_criterion_add_charger(P(battery), 0, P(POINTS), 2, 1));
@@ -134,6 +137,8 @@ static void instances(void) {
     EACH(posp_instance_with_space(P(instance), NULL, P(&made.instance)));
     EACH(posp_instance_with_values(P(instance), 0, VALUES, P(&made.instance)));
     EACH(posp_instance_without_arcs(P(instance), P(IDS(0)), 1, P(&made.instance)));
+    EACH(posp_instance_with_turns(P(instance), P((&(posp_turn){0, 1, false, NULL, 0})), 1, P(&made.instance)));
+    EACH(posp_instance_with_turns(instance, &(posp_turn){0, 1, false, END_VALUE, 1}, 1, &made.instance));
     EACH(posp_instance_graph(P(instance), P(&made.graph)));
     EACH(posp_instance_criterion_count(P(instance), P(&out.size)));
     EACH(posp_instance_criterion_name(P(instance), 0, P(&out.text)));
@@ -142,11 +147,28 @@ static void instances(void) {
     EACH(posp_instance_nearest_neighbours(P(instance), 0, 1, P(out.sizes), out.ids, 8, P(&out.size)));
 }
 
+static void index_files(void) {
+    char path[] = "/tmp/posp-index-XXXXXX";
+    OK(close(mkstemp(path)));
+    EACH(posp_instance_save(P(instance), P(path)));
+    EACH(posp_instance_open(P(path), P(&made.instance)));
+    OK(unlink(path));
+    EACH(posp_instance_with_metadata(P(instance), P((const uint8_t *)"ab"), 2, P(&made.instance)));
+    EACH(posp_instance_metadata(P(instance), out.metadata, 8, P(&out.size)));
+}
+
 static void settings(void) {
     EACH(posp_options_new(P(&made.options)));
     EACH(posp_options_clone(P(options), P(&made.options)));
     EACH(posp_options_set_target(P(options), 0));
     EACH(posp_options_clear_target(P(options)));
+    EACH(posp_options_add_source(P(options), 0, END_VALUE, 1));
+    EACH(posp_options_add_target(P(options), 0, END_VALUE, 1));
+    EACH(posp_options_clear_sources(P(options)));
+    EACH(posp_options_clear_targets(P(options)));
+    EACH(posp_options_set_any_target(P(options), 1));
+    EACH(posp_options_set_round_trip(P(options), 1));
+    EACH(posp_options_set_start(P(options), 0, posp_int(1)));
     EACH(posp_options_set_algorithm(P(options), POSP_ALGORITHM_AUTO));
     EACH(posp_options_set_path_set(P(options), POSP_PATH_SET_MINIMAL));
     EACH(posp_options_set_rule(P(options), POSP_RULE_WALK));
@@ -156,6 +178,10 @@ static void settings(void) {
     EACH(posp_options_set_best(P(options), 0));
     EACH(posp_options_set_count(P(options), 1));
     EACH(posp_options_set_below(P(options), posp_int(1)));
+    EACH(posp_options_set_ranked(P(options), 1));
+    EACH(posp_options_set_epsilon(P(options), 0.1));
+    EACH(posp_options_set_alternatives(P(options), 2));
+    EACH(posp_options_set_overlap(P(options), 0.5));
     EACH(posp_options_set_labels_per_vertex(P(options), 1));
     EACH(posp_options_set_preprocess(P(options), 1));
     EACH(posp_options_set_max_labels(P(options), 1));
@@ -204,6 +230,7 @@ static void solves_and_results(void) {
     posp_paths *paths;
     OK(posp_result_paths(result, 2, 0, &paths));
     EACH(posp_paths_next(P(paths), P(&out.lent), P(&out.size)));
+    EACH(posp_paths_source(P(paths), P(&out.id)));
     posp_paths_free(paths);
 }
 
@@ -279,6 +306,7 @@ int main(void) {
     RUN(graphs_and_spaces);
     RUN(criteria);
     RUN(instances);
+    RUN(index_files);
     RUN(settings);
     RUN(solves_and_results);
     RUN(fronts_in_bulk);

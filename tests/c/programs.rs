@@ -30,6 +30,8 @@ programs!(
     models,
     null_pointers,
     prepare,
+    routing,
+    routing_spaces,
     spaces,
     threads
 );
