@@ -74,9 +74,13 @@ def simple_paths(graph, source, target):
     return list(onward([source], []))
 
 
-def efficient_sums(graph, costs, source, target):
-    sums = {tuple(costs[arcs].sum(axis=0).tolist()) for arcs in simple_paths(graph, source, target)}
+def efficient(sums):
+    sums = set(sums)
     return sorted(one for one in sums if not any(other != one and all_leq(other, one) for other in sums))
+
+
+def efficient_sums(graph, costs, source, target):
+    return efficient(tuple(costs[arcs].sum(axis=0).tolist()) for arcs in simple_paths(graph, source, target))
 
 
 def weights(front):

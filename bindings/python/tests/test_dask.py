@@ -9,7 +9,7 @@ from distributed import Client, LocalCluster
 
 import posp
 from posp.dask import DaskSolver
-from support import random_graph, triangle
+from support import random_graph, triangle, weights
 
 GRAPH, COSTS = random_graph(2, vertices=30, arcs=150)
 
@@ -61,6 +61,27 @@ def test_a_space_and_its_exceptions_travel(client):
         assert solver.solve_batch([1], [2])[0].front()[0].weight == 3
         with pytest.raises(ZeroDivisionError):
             solver.solve_batch([1, 0])
+
+
+def test_workers_open_an_index_by_its_path(client, tmp_path):
+    graph = posp.Graph(3, [0, 1, 0], [1, 2, 2], vertex_names=list("abc"))
+    posp.Instance(graph, {"minutes": [4, 3, 9]}).save(tmp_path / "roads.posp")
+    opened = posp.Instance.open(tmp_path / "roads.posp").with_turns([posp.Turn(0, 1, {"minutes": 1})])
+    with DaskSolver(client, opened.with_space(posp.Space(0, lambda w, arc: w + 1, operator.le))) as solver:
+        assert weights(solver.solve_batch(["a"], ["c"])[0].front()) == [(8, 2), (9, 1)]
+        matrix = solver.solve_matrix(["b", "c"], {"c": {"minutes": 10}, "b": None})
+    assert [[weights(row.front(target)) for target in row.targets] for row in matrix] == [
+        [[(13, 1)], [(0, 0)]],
+        [[(10, 0)], []],
+    ]
+
+
+def test_an_index_that_the_workers_lack_is_an_error(client, instance, tmp_path):
+    instance.save(tmp_path / "gone.posp")
+    opened = posp.Instance.open(tmp_path / "gone.posp")
+    (tmp_path / "gone.posp").unlink()
+    with DaskSolver(client, opened) as solver, pytest.raises(FileNotFoundError, match="gone"):
+        solver.solve_batch(["v0"])
 
 
 def test_wrong_use_is_refused(client, instance):

@@ -21,8 +21,8 @@ ENUMERATIONS = {
 }
 # What these give, the package has from its own data or from the calls that read in bulk. It renumbers no text.
 NOT_NEEDED = re.compile(
-    r"\w+_name|\w+_clone|ints?|doubles?|graph_(vertex_count|arc_count|ends)|options_clear_target|solve_batch"
-    r"|audit_find|fronts_row_count|instance_(graph|criterion_count|criterion_kind|find_criterion)"
+    r"\w+_name|\w+_clone|ints?|doubles?|options_clear_(target|sources|targets)|solve_batch"
+    r"|audit_find|fronts_row_count|instance_find_criterion"
     r"|result_(front_vertices|count|weight|value|ids|is_proved|path_count|front_path_count\w*)"
     r"|(advice_text|audit_text|result_reason)_mentions"
 )

@@ -39,6 +39,9 @@ def sample():
     result = instance.solve("a")
     ties = posp.solve(ladder(2), posp.Sum([1] * 4), 0, 2, path_set="maximal")
     views = {"front": result.front("c"), "fronts": result.fronts(), "path": result.front("c")[0]}
+    turning = posp.Instance(graph, posp.Sum("minutes", vertex_values={"a": 1}))
+    turning = turning.with_turns([posp.Turn("ab", "bc", {"minutes": 1})])
+    views |= {"turning": turning, "ends": turning.solve(sources={"b": {0: 9}, "a": None}, targets=["c", "a"])}
     return {"graph": graph, "instance": instance, "result": result, "ties": ties, **views}
 
 
@@ -50,11 +53,16 @@ def check(opened):
         assert [(path.arcs, path.vertices) for path in front] == [(["ab", "bc"], list("abc")), (["ac"], list("ac"))]
         assert (front.ideal("minutes"), front.nadir(1), front.proved.tolist()) == (7, {1, 2}, [True, True])
         assert (result.source, result.target, result.outcome, result.guarantee) == ("a", None, "complete", "minimal")
+        assert (result.sources, result.targets) == (["a"], [])
         assert result.stats.labels > 0
         assert posp.Property.HISTORY_FREE in result.advice.properties
     assert (weights(opened["front"]), opened["path"].weight) == (EXPECTED, EXPECTED[0])
     assert opened["fronts"].ends.tolist() == list("abc")
     assert sorted(path.arcs for path in opened["ties"].front().with_ties()) == [[0, 2], [0, 3], [1, 2], [1, 3]]
+    if "turning" in opened:  # The first format has neither turns nor ends.
+        assert weights(opened["turning"].solve("a", "c").front()) == [9]
+        assert (opened["ends"].sources, opened["ends"].targets) == (["b", "a"], ["c", "a"])
+        assert [weights(opened["ends"].front(target)) for target in "ca"] == [[9], [1]]
 
 
 def reopened(value):

@@ -29,6 +29,7 @@ from ._progress import Stats, Token
 from ._result import Result
 from ._rows import Ragged
 from ._space import Space
+from ._turns import Turn
 
 __version__: str = _c.text(_c.lib.posp_version())
 
@@ -69,6 +70,7 @@ __all__ = [
     "Sum",
     "Table",
     "Token",
+    "Turn",
     "UnjustifiedError",
     "Verdict",
     "advise",

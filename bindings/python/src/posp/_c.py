@@ -3,13 +3,22 @@
 from __future__ import annotations
 
 import ctypes
+import re
 from typing import Any, NoReturn, TypeAlias
 
 import numpy as np
 import numpy.typing as npt
 
 from . import _native
-from ._constants import ERROR_INVALID, ERROR_OUT_OF_MEMORY, ERROR_OVERFLOW, ERROR_UNJUSTIFIED, NUMBER_DOUBLE, NUMBER_INT
+from ._constants import (
+    ERROR_INVALID,
+    ERROR_IO,
+    ERROR_OUT_OF_MEMORY,
+    ERROR_OVERFLOW,
+    ERROR_UNJUSTIFIED,
+    NUMBER_DOUBLE,
+    NUMBER_INT,
+)
 from ._errors import UnjustifiedError
 from ._mentions import Mention, Role, with_mentions
 
@@ -59,9 +68,17 @@ def text(pointer: CData) -> str:
     return str(ffi.string(pointer), "utf-8", "replace")
 
 
+def _os_error(message: str) -> OSError:
+    """With the system's number, Python picks a subclass such as `FileNotFoundError`."""
+    found = re.fullmatch(r"(.*) \(os error (\d+)\)", message, re.DOTALL)
+    return OSError(message) if found is None else OSError(int(found[2]), found[1])
+
+
 def error_of(status: int, query: int | None = None) -> Exception:
     """The exception for this thread's last failed call, or for that query of a batch."""
     message, place, about = ffi.string(lib.posp_last_error()), "", []
+    if status == ERROR_IO:
+        return _os_error(str(message, "utf-8", "replace"))
     if query is not None:
         place = f"query {query}: "
         about.append(Mention(Role.QUERY, query, slice(len("query "), len(place) - len(": "))))
@@ -72,12 +89,16 @@ def error_of(status: int, query: int | None = None) -> Exception:
     return with_mentions(_ERRORS.get(status, RuntimeError)(place + str(message, "utf-8", "replace")), about)
 
 
+def c_number(number: int | float) -> tuple[int, int, float]:
+    """The fields of a `posp_number`."""
+    return (NUMBER_INT, number, 0.0) if isinstance(number, int) else (NUMBER_DOUBLE, 0, number)
+
+
 def _to_c(c_type: CData, argument: Any) -> Any:
     if isinstance(argument, Handle):
         return argument.cell[0]
     if c_type is _NUMBER:
-        is_int = isinstance(argument, int)
-        return (NUMBER_INT, argument, 0.0) if is_int else (NUMBER_DOUBLE, 0, argument)
+        return c_number(argument)
     if not isinstance(argument, np.ndarray):
         return ffi.NULL if argument is None else argument
     # An array that was unpickled from a network buffer can start at any address.

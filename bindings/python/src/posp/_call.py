@@ -10,6 +10,8 @@ from ._advice import Advice, read_advice
 from ._audit import Audit, read_audit
 from ._c import Array, CData, Handle, call, error_of, ffi, lib, make
 from ._callbacks import Callbacks
+from ._constants import ALL_VERTICES
+from ._ends import End, Query, add_ends, distinct_vertices
 from ._enums import PathSet
 from ._graph import Graph
 from ._legend import Legend
@@ -45,13 +47,12 @@ class Call:
             handle, self._start, self._read_weights = space._attach(graph, self._callbacks)
             self._instance = make("instance", lib.posp_instance_with_space, criteria, handle)
 
-    def _aim(self, source: Any, target: Any) -> int:
-        """Sets the target, and returns the id of the source."""
-        vertices = self._legend.vertices
-        start = vertices.id(source, "source")
-        if target is not None:
-            call(lib.posp_options_set_target, self._options, vertices.id(target, "target"))
-        return start
+    def _aim(self, query: Query) -> int:
+        """Sets the ends, and returns the source."""
+        if query.target is not None:
+            call(lib.posp_options_set_target, self._options, query.target)
+        add_ends(self._options, query.sources, query.targets)
+        return query.source
 
     def _run(self, function: CData, *arguments: object) -> None:
         watch(self._options, self._progress, self._callbacks)
@@ -60,9 +61,9 @@ class Call:
     def _new_result(self) -> Handle:
         return Handle("result", needs=self._read_weights)
 
-    def _result(self, handle: Handle) -> Result:
+    def _result(self, handle: Handle, sources: tuple[int, ...], targets: tuple[int, ...]) -> Result:
         origin = Origin(handle, self._is_interval, self._has_ties, self._read_weights, self._graph.heads)
-        return Result(Answer(origin), self._legend)
+        return Result(Answer(origin, sources, targets), self._legend)
 
     def prepare(self, threads: int) -> Preparation:
         """Contracts the graph."""
@@ -70,24 +71,28 @@ class Call:
         self._run(lib.posp_prepare, self._options, threads, done)
         return read_preparation(done)
 
-    def solve(self, source: Any, target: Any) -> Result:
+    def solve(self, query: Query) -> Result:
         """Solves one query."""
         handle = self._new_result()
-        self._run(lib.posp_solve, self._aim(source, target), self._start, self._options, handle.cell)
-        return self._result(handle)
+        self._run(lib.posp_solve, self._aim(query), self._start, self._options, handle.cell)
+        targets = distinct_vertices(query.targets) if query.target is None else (query.target,)
+        return self._result(handle, distinct_vertices(query.sources), targets)
 
     def solve_each(
-        self, sources: Array, targets: Array, threads: int, transform: Callable[[Result], Any] | None
+        self, sources: Array, targets: Array, shared: list[End], threads: int, transform: Callable[[Result], Any] | None
     ) -> list[Any]:
-        """Solves queries that are given by id."""
+        """Solves queries that are given by id. Those of a matrix have `shared` targets, and none of their own."""
         answers: list[Any] = []
+        add_ends(self._options, [], shared)
+        columns = distinct_vertices(shared)
 
         def deliver(user: int, index: int, status: int, result: CData) -> int:
             if status < 0:
                 raise error_of(status, index)
             handle = self._new_result()
             handle.cell[0] = result
-            answers.append(self._result(handle) if transform is None else transform(self._result(handle)))
+            answer = self._result(handle, (), columns if targets[index] == ALL_VERTICES else (targets.item(index),))
+            answers.append(answer if transform is None else transform(answer))
             return 1
 
         address = self._callbacks.wrap("int32_t(uintptr_t, size_t, int32_t, posp_result *)", deliver)
@@ -98,14 +103,14 @@ class Call:
             self._callbacks.made.clear()  # `deliver` refers to this object: a cycle would keep the answers alive.
         return answers
 
-    def explain(self, source: Any, target: Any) -> Advice:
+    def explain(self, query: Query) -> Advice:
         """Tells what a solve would do."""
-        return read_advice(make("advice", lib.posp_explain, self._instance, self._aim(source, target), self._options))
+        return read_advice(make("advice", lib.posp_explain, self._instance, self._aim(query), self._options))
 
-    def audit(self, source: Any, target: Any, max_states: int | None) -> Audit:
+    def audit(self, query: Query, max_states: int | None) -> Audit:
         """Tests the instance's claims."""
         if max_states is not None:
             call(lib.posp_options_set_max_audit_states, self._options, _inputs.unsigned(max_states, "max_states"))
         handle = Handle("audit", needs=self._read_weights)
-        self._run(lib.posp_audit_new, self._aim(source, target), self._start, self._options, handle.cell)
+        self._run(lib.posp_audit_new, self._aim(query), self._start, self._options, handle.cell)
         return read_audit(handle, self._legend.arcs)

@@ -52,7 +52,6 @@ def _settings(what: str, **given: Number | None) -> list[Step]:
 
 
 def _arithmetic(what: str, binary_floats: object) -> list[Step]:
-    # The default has no step, so that an earlier release can open the pickle of such an instance.
     return [("set_binary_floats", 1)] if _inputs.flag(binary_floats, f"{what}: binary_floats") else []
 
 
@@ -71,7 +70,8 @@ def _points(given: Points, what: str) -> tuple[Array, int]:
 class Sum(Criterion):
     """Adds each arc's value, which may be negative; less is better.
 
-    A path is infeasible above `max` after any arc, and below `final_min` at the target.
+    A path is infeasible above `max` after any arc, and below `final_min` at the target. `vertex_values` are added at
+    each visit of a vertex, the path's ends included. A mapping may leave out the vertices that add nothing.
     """
 
     values: Values
@@ -79,11 +79,21 @@ class Sum(Criterion):
     start: Number | None = None
     max: Number | None = None
     final_min: Number | None = None
+    vertex_values: Values | None = None
     binary_floats: bool = False
 
     def _steps(self, graph: Graph, what: str) -> list[Step]:
         settings = _settings(what, start=self.start, max=self.max, final_min=self.final_min)
+        if self.vertex_values is not None:
+            settings.append(("set_vertex_values", self._at_vertices(graph, f"{what}: vertex_values")))
         return [("new_sum", graph._arc_numbers(self.values, what)), *settings, *_arithmetic(what, self.binary_floats)]
+
+    def _at_vertices(self, graph: Graph, what: str) -> Array:
+        given = self.vertex_values
+        if isinstance(given, Mapping):
+            graph._vertices.ids(list(given), what)
+            given = [given.get(name, 0) for name in graph._vertices.listed]
+        return flat_numbers(graph._per_vertex(given, what), what, graph._vertices)
 
 
 @dataclass(frozen=True, eq=False)

@@ -61,13 +61,19 @@ class Outcome(Enumeration):
 
 
 class Guarantee(Enumeration):
-    """What an answer is: one of the sets of `PathSet`, the best path, or merely feasible paths."""
+    """What an answer is: one of the sets of `PathSet`, the best path, or merely feasible paths.
+
+    The last three are the answers to the options `epsilon`, `alternatives` and `ranked`.
+    """
 
     MINIMAL = enum.auto()
     COMPLETE = enum.auto()
     MAXIMAL = enum.auto()
     BEST = enum.auto()
     FEASIBLE = enum.auto()
+    APPROXIMATE = enum.auto()
+    ALTERNATIVES = enum.auto()
+    RANKED = enum.auto()
 
 
 class Claim(Enumeration):

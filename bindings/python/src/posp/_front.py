@@ -11,6 +11,7 @@ from typing import Any, overload
 import numpy as np
 
 from ._c import Array
+from ._constants import ANY_TARGET
 from ._inputs import objects
 from ._legend import Legend
 from ._rows import Ragged, Rows, Walk, sliced
@@ -83,6 +84,16 @@ class Path(Stored):
     def vertices(self) -> list[Any]:
         """Its vertices, from the source on: one more than it has arcs."""
         return list(self._legend.vertices.of(self._walk[1]).tolist())
+
+    @property
+    def source(self) -> Any:
+        """Its first vertex."""
+        return self._legend.vertices.name(self._walk[1].item(0))
+
+    @property
+    def target(self) -> Any:
+        """Its last vertex."""
+        return self._legend.vertices.name(self._walk[1].item(-1))
 
     @property
     def is_proved(self) -> bool:
@@ -214,7 +225,7 @@ class _Paths(Stored, Sequence[Path]):
 
 
 class Front(_Paths):
-    """The efficient weights at one vertex: a sequence with one `Path` for each, the best first.
+    """The efficient weights at one vertex, or at any target: a sequence with one `Path` for each, the best first.
 
     They are in order of the criterion of `best`, then of the criteria as they were given, then of a space's key.
     """
@@ -237,8 +248,9 @@ class Fronts(_Paths):
 
     @property
     def ends(self) -> Array:
-        """The vertex of each front."""
-        return self._legend.vertices.of(self._rows.vertices)
+        """The vertex of each front, in the order of any targets. The one front of `any_target` has `None`."""
+        vertices = self._rows.vertices
+        return objects([None]) if vertices[:1].tolist() == [ANY_TARGET] else self._legend.vertices.of(vertices)
 
     @property
     def offsets(self) -> Array:

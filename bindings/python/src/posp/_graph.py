@@ -10,7 +10,7 @@ import numpy as np
 import numpy.typing as npt
 
 from . import _importers, _inputs
-from ._c import Array, lib, make
+from ._c import Array, Handle, lib, make
 from ._names import Names
 from ._stored import Stored
 
@@ -74,6 +74,14 @@ class Graph(Stored):
         self._vertex_attributes: dict[str, Array] = state["_vertex_attributes"]
         self._tails.flags.writeable = self._heads.flags.writeable = False
         self._handle = make("graph", lib.posp_graph_new, self.vertex_count, self.arc_count, self._tails, self._heads)
+
+    @classmethod
+    def _of(cls, handle: Handle, tails: Array, heads: Array, mirrored: Array, vertices: Names, arcs: Names) -> Graph:
+        """A graph that the library has already."""
+        graph = object.__new__(cls)
+        graph._handle, graph._tails, graph._heads, graph._mirrored = handle, tails, heads, mirrored
+        graph._vertices, graph._arcs, graph._attributes, graph._vertex_attributes = vertices, arcs, {}, {}
+        return graph
 
     @classmethod
     def from_networkx(cls, graph: Any) -> Graph:

@@ -11,7 +11,7 @@ import numpy as np
 from ._c import Array
 from ._errors import IdError
 
-_INT64 = range(-(2**63), 2**63)
+INT64 = range(-(2**63), 2**63)
 _INTEGERS = (int, np.integer, np.bool_)
 _FLOATS = (float, np.floating)
 
@@ -66,7 +66,7 @@ def number(given: object, what: str) -> int | float:
         return float(given)
     if not isinstance(given, _INTEGERS):
         raise wrong_type(what, "an int or a float", given)
-    if int(given) not in _INT64:
+    if int(given) not in INT64:
         raise OverflowError(f"{what} is {given}, which does not fit in 64 bits")
     return int(given)
 
@@ -108,7 +108,7 @@ def numbers(given: object, what: str, place: Callable[[int], str] = "item {}".fo
         for position, item in enumerate(items):
             if is_missing(item):
                 raise ValueError(f"{at(position)} has no value")
-            if type(item) is not float and not (type(item) is int and item in _INT64):
+            if type(item) is not float and not (type(item) is int and item in INT64):
                 items[position] = number(item, at(position))
         array = np.array(items).reshape(array.shape)
     if array.dtype.kind != "f" or array.size == 0:

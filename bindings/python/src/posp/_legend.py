@@ -32,6 +32,10 @@ class Legend(Stored):
     def _state(self) -> dict[str, Any]:
         return self._fields("vertices", "arcs", "parts", "members", "is_bare")
 
+    def with_space(self) -> Legend:
+        """With a space as a further part."""
+        return Legend(self.vertices, self.arcs, [*self.parts, None], self.members, is_bare=not self.parts)
+
     def part(self, given: str | int, what: str = "criterion") -> int:
         """The position of a part that is given by name or position."""
         if not isinstance(given, str):

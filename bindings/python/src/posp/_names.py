@@ -47,9 +47,13 @@ class Names(Stored):
             raise KeyError(f"{what}: the graph has no {self.noun} {name!r}")
         return [*self._earlier_ids.get(name, ()), self._last_ids[name]]
 
+    def all_ids(self, name: Hashable, what: str) -> list[int]:
+        """Every id that has one name."""
+        return [_inputs.one_id(name, self.count, what)] if self.table is None else self._lookup(name, what)
+
     def id(self, name: Hashable, what: str) -> int:
         """The id of one name."""
-        return _inputs.one_id(name, self.count, what) if self.table is None else self._lookup(name, what)[0]
+        return self.all_ids(name, what)[0]
 
     def ids(self, names: Any, what: str) -> Array:
         """All ids that have one of the names, in the order of the names."""

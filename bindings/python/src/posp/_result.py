@@ -10,7 +10,7 @@ import numpy as np
 
 from ._advice import Advice, read_advice
 from ._c import Array, call, get, get_list, lib, make, text
-from ._constants import ALL_VERTICES
+from ._constants import ALL_VERTICES, ANY_TARGET
 from ._enums import Guarantee, Outcome, decoded
 from ._front import Front, Fronts
 from ._legend import Legend
@@ -23,8 +23,12 @@ class Answer(Stored):
     """A result in ids, which is small to send where the receiver has the names. A pickle holds every property."""
 
     _is_live = False
+    # As the query listed them. A pickle of the first format has neither.
+    sources: tuple[int, ...] = ()
+    targets: tuple[int, ...] = ()
 
-    def __init__(self, origin: Origin) -> None:
+    def __init__(self, origin: Origin, sources: tuple[int, ...], targets: tuple[int, ...]) -> None:
+        self.sources, self.targets = sources, targets
         self._is_live = True
         self._origin = origin
         self._latest: tuple[int, Rows] | None = None
@@ -34,7 +38,13 @@ class Answer(Stored):
         self.target: int = get(lib.posp_result_target, result)
 
     def _state(self) -> dict[str, Any]:
-        return self._fields("outcome", "source", "target", "guarantee", "reason", "cycle", "stats", "advice", "rows")
+        ends = "source", "target", "sources", "targets"
+        return self._fields("outcome", *ends, "guarantee", "reason", "cycle", "stats", "advice", "rows")
+
+    @cached_property
+    def wanted(self) -> frozenset[int]:
+        """The vertices that the query wanted a front for; none if it wanted all."""
+        return frozenset(self.targets if self.target == ALL_VERTICES else [self.target])
 
     @cached_property
     def guarantee(self) -> Guarantee:
@@ -70,6 +80,9 @@ class Answer(Stored):
         else:
             rows = Rows(self._origin, vertex)
             self._latest = vertex, rows
+        if self.targets:  # Their fronts are in their own order.
+            places = np.flatnonzero(rows.vertices == vertex)
+            return rows, range(places[0], places[0] + 1) if len(places) else range(0)
         begin, end = rows.vertices.searchsorted(np.array([vertex, vertex + 1], np.uint32))
         return rows, range(begin, end)
 
@@ -88,15 +101,24 @@ class Result(Stored):
         return self._fields("_answer", "_legend")
 
     def front(self, vertex: Hashable = None) -> Front:
-        """The efficient paths to a vertex; none if it is out of reach. With a target, only that has a front."""
-        target = self.target
-        if vertex is None and target is None:
-            raise TypeError("front() needs a vertex, as the query had no target")
-        index = self._answer.target if vertex is None else self._legend.vertices.id(vertex, "vertex")
-        if target is not None and index != self._answer.target:
-            raise ValueError(f"vertex {vertex!r} has no front: the query wanted only its target {target!r}")
-        rows, place = self._answer.front(index)
+        """The efficient paths to a vertex; none if it is out of reach. With targets, only those have fronts.
+
+        A query with one target, or with `any_target`, has one front, which needs no vertex.
+        """
+        answer = self._answer
+        if vertex is None and answer.target == ALL_VERTICES:
+            had = "several targets" if answer.targets else "no target"
+            raise TypeError(f"front() needs a vertex, as the query had {had}")
+        index = answer.target if vertex is None else self._legend.vertices.id(vertex, "vertex")
+        if answer.wanted and index not in answer.wanted:
+            raise ValueError(f"vertex {vertex!r} has no front: the query wanted only {self._wanted_in_words()}")
+        rows, place = answer.front(index)
         return Front(rows, self._legend, place)
+
+    def _wanted_in_words(self) -> str:
+        if self._answer.target == ANY_TARGET:
+            return "one front over all its targets, which is front()"
+        return "its targets" if self.target is None else f"its target {self.target!r}"
 
     def fronts(self) -> Fronts:
         """All fronts at once."""
@@ -140,15 +162,32 @@ class Result(Stored):
 
     @property
     def source(self) -> Any:
-        """The query's source."""
+        """The query's source, or the first of its sources. Each path tells its own."""
         return self._legend.vertices.name(self._answer.source)
 
     @property
     def target(self) -> Any:
-        """The query's target, or `None`."""
+        """The query's target; `None` if it had none, several, or `any_target`."""
         target = self._answer.target
-        return None if target == ALL_VERTICES else self._legend.vertices.name(target)
+        return None if target in (ALL_VERTICES, ANY_TARGET) else self._legend.vertices.name(target)
+
+    @property
+    def sources(self) -> list[Any]:
+        """All the query's sources in their order, each once."""
+        return list(map(self._legend.vertices.name, self._answer.sources)) or [self.source]
+
+    @property
+    def targets(self) -> list[Any]:
+        """All the query's targets in their order, each once, even those that are out of reach."""
+        listed = list(map(self._legend.vertices.name, self._answer.targets))
+        return listed if listed or self.target is None else [self.target]
 
     def __repr__(self) -> str:
-        target = "every vertex" if self.target is None else repr(self.target)
-        return f"<posp.Result from {self.source!r} to {target}: {self.outcome}>"
+        source, target = _in_words(self.sources, "sources"), _in_words(self.targets, "targets")
+        return f"<posp.Result from {source} to {target}: {self.outcome}>"
+
+
+def _in_words(vertices: list[Any], plural: str) -> str:
+    if len(vertices) == 1:
+        return repr(vertices[0])
+    return f"{len(vertices)} {plural}" if vertices else "every vertex"

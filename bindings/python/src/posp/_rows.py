@@ -178,8 +178,8 @@ class Rows(Stored):
     def _listed_ties(self, row: int) -> Iterator[Walk]:
         result = self._origin.result
         paths = make("paths", lib.posp_result_paths, *self._entry(row), needs=result)
-        source = np.array([get(lib.posp_result_source, result)], np.uint32)
         address, length = ffi.new("const uint32_t **"), ffi.new("size_t *")
         while call(lib.posp_paths_next, paths, address, length):
             arcs = copied(address[0], length[0], np.uint32)
+            source = np.array([get(lib.posp_paths_source, paths)], np.uint32)
             yield arcs, np.concatenate([source, self._origin.heads[arcs]])

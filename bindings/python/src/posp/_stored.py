@@ -5,7 +5,7 @@ from __future__ import annotations
 import pickle
 from typing import Any
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 class Stored:
@@ -26,9 +26,9 @@ class Stored:
 
     def __setstate__(self, stored: tuple[int, dict[str, Any]]) -> None:
         version, state = stored
-        if version != FORMAT_VERSION:
+        if version not in range(1, FORMAT_VERSION + 1):
             raise pickle.UnpicklingError(
-                f"this pickle has format version {version}, but this release of posp reads only version "
+                f"this pickle has format version {version}, but this release of posp reads only up to version "
                 f"{FORMAT_VERSION}: upgrade posp"
             )
         self._restore(state)
