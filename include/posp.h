@@ -504,6 +504,11 @@
 typedef struct posp_advice posp_advice;
 
 /**
+ * The arcs out of one vertex, which a posp_arcs_fn adds with posp_arcs_add. It is valid during that call only.
+ */
+typedef struct posp_arcs posp_arcs;
+
+/**
  * The report of an audit: a finding for each claim that applies to the instance.
  */
 typedef struct posp_audit posp_audit;
@@ -512,6 +517,12 @@ typedef struct posp_audit posp_audit;
  * The data of a built-in criterion. It is checked against the graph when it is added to an instance.
  */
 typedef struct posp_criterion posp_criterion;
+
+/**
+ * The answer of posp_explore, on the part of the graph that was explored. That part has numbers of its own for its
+ * vertices and arcs; the source is vertex 0.
+ */
+typedef struct posp_exploration posp_exploration;
 
 /**
  * One or all fronts of a result as flat arrays, with a row for each entry, front after front. Each array is built
@@ -789,6 +800,44 @@ typedef struct {
      */
     const uint64_t *ids;
 } posp_column;
+
+/**
+ * Adds the arcs out of a vertex with posp_arcs_add, and returns 1. It is called once at most for each vertex.
+ */
+typedef int32_t (*posp_arcs_fn)(void *user, uint64_t vertex, posp_arcs *arcs);
+
+/**
+ * Writes, for each criterion, at most what any way from the vertex to the target adds; all are 0 at first. Returns 1,
+ * or 0 if there is no way. It is called once at most for each vertex.
+ */
+typedef int32_t (*posp_arc_bound_fn)(void *user, uint64_t vertex, uint64_t target, double *bounds);
+
+/**
+ * A graph that is never held whole, such as an engine's own tiles or a space of states. Its criteria are sums of
+ * values that are not negative.
+ */
+typedef struct {
+    /**
+     * The number of values on each arc.
+     */
+    size_t criterion_count;
+    /**
+     * Every vertex's id is less than this, and any other is an error. 0 allows all but UINT64_MAX.
+     */
+    uint64_t vertex_count;
+    /**
+     * Gives a vertex's arcs.
+     */
+    posp_arcs_fn arcs;
+    /**
+     * NULL, or a lower bound, which keeps the search narrow.
+     */
+    posp_arc_bound_fn bound;
+    /**
+     * Passed to both.
+     */
+    void *user;
+} posp_generator;
 
 /**
  * What the audit found about one claim. Its pointers are lent until the audit is freed.
@@ -1816,6 +1865,51 @@ int32_t posp_fronts_vertices(const posp_fronts *fronts, const size_t **offsets, 
  * Frees the handle and the arrays that it lent. Accepts NULL.
  */
 void posp_fronts_free(posp_fronts *fronts);
+
+/**
+ * Adds an arc with a value for each criterion. Its id may be any number, and is only handed back. The search checks
+ * the head and the values, so this fails only for NULL or an unknown kind of number; the search then fails too.
+ */
+int32_t posp_arcs_add(posp_arcs *arcs, uint64_t head, uint64_t id, posp_numbers values);
+
+/**
+ * Finds the efficient paths in a graph that is generated as far as they need, and may be endless. Memory follows
+ * what is explored. With a NULL `target` that is every vertex within the limits of posp_options_set_max. The options
+ * may be NULL, and may have no ends of their own and no ng-routes. Free the answer with posp_exploration_free.
+ * Errors: POSP_ERROR_INVALID, naming the generator's own ids, for a vertex out of range or a value that is missing,
+ * negative or not finite; those of posp_solve.
+ */
+int32_t posp_explore(const posp_generator *generator,
+                     uint64_t source,
+                     const uint64_t *target,
+                     const posp_options *options,
+                     posp_exploration **out);
+
+/**
+ * Makes a new handle on the paths, whose posp_result_target is the target's number. Free it with posp_result_free.
+ * Fails only for NULL.
+ */
+int32_t posp_exploration_result(const posp_exploration *exploration, posp_result **out);
+
+/**
+ * Makes a new handle on the part that was explored. Free it with posp_instance_free. Fails only for NULL.
+ */
+int32_t posp_exploration_instance(const posp_exploration *exploration, posp_instance **out);
+
+/**
+ * Lends, until the exploration is freed, the generator's id for each vertex of that part. Fails only for NULL.
+ */
+int32_t posp_exploration_vertex_ids(const posp_exploration *exploration, const uint64_t **ids, size_t *count);
+
+/**
+ * Lends, until the exploration is freed, the generator's id for each arc of that part. Fails only for NULL.
+ */
+int32_t posp_exploration_arc_ids(const posp_exploration *exploration, const uint64_t **ids, size_t *count);
+
+/**
+ * Frees the handle and the ids that it lent. Accepts NULL.
+ */
+void posp_exploration_free(posp_exploration *exploration);
 
 /**
  * Applies the theory's rules alone to a set of properties, a POSP_PATH_SET_ and a POSP_ALGORITHM_ constant. Free the

@@ -61,8 +61,8 @@ impl Generator for posp_generator {
     }
 
     fn bound(&mut self, vertex: u64, target: u64, bounds: &mut [f64]) -> Result<bool> {
-        // SAFETY: the caller has given this callback for its `user`, and there is a bound for each criterion.
         self.bound.map_or(Ok(true), |callback| {
+            // SAFETY: the caller has given this callback for its `user`, and there is a bound for each criterion.
             reply("bound", unsafe { callback(self.user, vertex, target, bounds.as_mut_ptr()) })
         })
     }

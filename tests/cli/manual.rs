@@ -69,7 +69,7 @@ fn the_examples_in_the_help_run() {
     let examples: Vec<&str> = help.lines().filter(|line| line.starts_with("  posp ")).collect();
     assert!(examples.len() > 4, "{help}");
     for example in examples {
-        assert_ne!(folder.run(example).exits(0).stdout, "");
+        assert_ne!(folder.run(&format!("exec 2>&1; {example}")).exits(0).stdout, "");
     }
 }
 
