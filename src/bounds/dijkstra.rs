@@ -57,7 +57,8 @@ impl<'a> Dijkstra<'a> {
     }
 
     pub fn to_target(graph: &'a Adjacency<'a>, cost: Cost<'a>, meter: &'a Meter) -> Flow<Self> {
-        let mut search = Self::new(graph.incoming(), cost, meter);
+        let incoming = if let Cost::Weighted(_) = cost { graph.incoming(meter)? } else { graph.extreme_incoming() };
+        let mut search = Self::new(incoming, cost, meter);
         graph.target.map_or(Ok(()), |target| search.seed(target, 0)).map(|()| search)
     }
 

@@ -107,7 +107,7 @@ impl<'a> StepBound<'a> {
         let (steps, floors, mut best) = (graph.column(steps), graph.column(&concat.best[1]), TOP);
         for head in 0..graph.span() as u32 {
             problem.meter.tick()?;
-            for arc in graph.incoming().at(head).iter().map(|neighbour| neighbour.arc).filter(|&arc| steps.get(arc) < 0)
+            for arc in graph.extreme_incoming().at(head).iter().map(|neighbour| neighbour.arc).filter(|&arc| steps.get(arc) < 0)
             {
                 let floor = if floors.get(arc) == -FAR { BOTTOM } else { self.costs.lane(floors.get(arc)) };
                 let distance = self.distances.get(head)?;

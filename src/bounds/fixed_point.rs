@@ -22,7 +22,7 @@ impl<T: Copy + PartialEq> Common<T> {
         meter: &Meter,
     ) -> Flow<Self> {
         let (mut by_vertex, mut is_queued) = (meter.filled(None, graph.span())?, meter.filled(false, graph.span())?);
-        let (mut round, mut next_round, incoming) = (Vec::from_iter(graph.target), Vec::new(), graph.incoming());
+        let (mut round, mut next_round, incoming) = (Vec::from_iter(graph.target), Vec::new(), graph.extreme_incoming());
         round.iter().for_each(|&target| by_vertex[target as usize] = Some(at_target));
         while !round.is_empty() {
             for head in round.drain(..) {

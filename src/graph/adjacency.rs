@@ -4,9 +4,11 @@
 //! The core is shared by all queries and never copied. A vertex that gains arcs gets a new list in an overlay, so a
 //! search always reads one slice for each vertex. Vertices and arcs have numbers of their own here.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
-use super::{Csr, Neighbour, Network, Step};
+use super::{Csr, Neighbour, Network};
+use crate::base::error::Result;
 use crate::base::intrinsics::prefetch;
 use crate::base::meter::{Flow, Meter};
 use crate::collections::paged::Paged;
@@ -25,7 +27,25 @@ pub(crate) struct Legend {
 /// The vertices that contraction has left, and the arcs between them.
 pub(crate) struct Core {
     pub network: Network,
+    /// The extreme arcs into each vertex, if those are fewer than all.
+    pub extremes: Option<Csr>,
     pub legend: Legend,
+}
+
+impl Core {
+    pub fn empty() -> Result<Self> {
+        Ok(Self { network: Network::new(&[], &[], |_| true)?, extremes: None, legend: Legend::default() })
+    }
+}
+
+/// Arcs with the same tail and head, numbered in a row. The extreme ones come first: a reverse search over a single
+/// column finds the same distances with those as with all.
+#[derive(Clone, Copy)]
+pub(crate) struct Parallel {
+    pub ends: [u32; 2],
+    pub first: u32,
+    pub count: u32,
+    pub extremes: u32,
 }
 
 /// A word for each arc of an [`Adjacency`].
@@ -63,17 +83,31 @@ struct Overlay {
 }
 
 impl Overlay {
-    fn new(shared: &Csr, arcs: impl Iterator<Item = (u32, Neighbour)>, meter: &Meter) -> Flow<Self> {
-        let mut arcs = meter.collect(arcs)?;
-        arcs.sort_unstable_by_key(|&(vertex, neighbour)| (vertex, neighbour.arc));
-        let mut overlay = Self { ranges: Paged::new([0; 2]), neighbours: Vec::new() };
-        for group in arcs.chunk_by(|a, b| a.0 == b.0) {
-            let (vertex, start) = (group[0].0, overlay.neighbours.len() as u32);
-            meter.append(&mut overlay.neighbours, shared.at(vertex))?;
-            group.iter().try_for_each(|arc| meter.push(&mut overlay.neighbours, arc.1))?;
-            *overlay.ranges.entry(vertex, meter)? = [start, overlay.neighbours.len() as u32];
+    /// Lists the first `count` arcs of each bundle at its tail, or for side 1 at its head.
+    fn new(shared: &Csr, bundles: &[Parallel], side: usize, count: impl Fn(&Parallel) -> u32, meter: &Meter) -> Flow<Self> {
+        let (mut ranges, mut vertices) = (Paged::new([0_u32; 2]), Vec::new());
+        for bundle in bundles {
+            let range = ranges.entry(bundle.ends[side], meter)?;
+            if range[1] == 0 {
+                meter.push(&mut vertices, bundle.ends[side])?;
+            }
+            range[1] += count(bundle);
         }
-        Ok(overlay)
+        let length = |&vertex: &u32| shared.at(vertex).len() + ranges.get(vertex)[1] as usize;
+        let (mut neighbours, mut start) = (meter.filled(Neighbour::default(), vertices.iter().map(length).sum())?, 0);
+        for vertex in vertices {
+            let (own, shared) = (ranges.get(vertex)[1], shared.at(vertex));
+            neighbours[start as usize..][..shared.len()].copy_from_slice(shared);
+            ranges.update(vertex, [start, start + shared.len() as u32]);
+            start += shared.len() as u32 + own;
+        }
+        for bundle in bundles {
+            let (vertex, end) = (bundle.ends[1 - side], &mut ranges.entry(bundle.ends[side], meter)?[1]);
+            let slots = &mut neighbours[*end as usize..][..count(bundle) as usize];
+            slots.iter_mut().zip(bundle.first..).for_each(|(slot, arc)| *slot = Neighbour { vertex, arc });
+            *end += count(bundle);
+        }
+        Ok(Self { ranges, neighbours })
     }
 }
 
@@ -140,8 +174,11 @@ impl<'a> Lists<'a> {
 struct Contracted<'a> {
     core: &'a Legend,
     own: Legend,
+    bundles: Vec<Parallel>,
     outgoing: Overlay,
-    incoming: Overlay,
+    /// The shared lists of the extreme arcs into each vertex, and the query's own.
+    extremes: (&'a Csr, Overlay),
+    incoming: OnceCell<Overlay>,
     /// The instance's columns that those of the legends stand for.
     carried: &'a [&'a [i64]],
 }
@@ -158,19 +195,23 @@ impl<'a> Adjacency<'a> {
         Self { network, contracted: None, source, target }
     }
 
-    /// The vertices and arcs of `own` are numbered on from the core's, and `steps` has the ends of those arcs.
+    /// The vertices and arcs of `own` are numbered on from the core's. `bundles` has the arcs that are not shared.
     pub fn contracted(
         (core, carried): (&'a Core, &'a [&'a [i64]]),
-        (own, steps): (Legend, &[Step]),
+        (own, bundles): (Legend, Vec<Parallel>),
         [source, target]: [u32; 2],
         meter: &Meter,
     ) -> Flow<Self> {
-        let out_of = steps.iter().map(|step| (step.tail, Neighbour { vertex: step.head, arc: step.arc }));
-        let into = steps.iter().map(|step| (step.head, Neighbour { vertex: step.tail, arc: step.arc }));
-        let outgoing = Overlay::new(&core.network.outgoing, out_of, meter)?;
-        let incoming = Overlay::new(&core.network.incoming, into, meter)?;
-        let contracted = Some(Contracted { core: &core.legend, own, outgoing, incoming, carried });
+        let outgoing = Overlay::new(&core.network.outgoing, &bundles, 0, |bundle| bundle.count, meter)?;
+        let shared = core.extremes.as_ref().unwrap_or(&core.network.incoming);
+        let (extremes, incoming) = ((shared, Overlay::new(shared, &bundles, 1, |it| it.extremes, meter)?), OnceCell::new());
+        let contracted = Some(Contracted { core: &core.legend, own, bundles, outgoing, extremes, incoming, carried });
         Ok(Self { network: &core.network, contracted, source, target: Some(target) })
+    }
+
+    /// Whether contraction has left hardly any arcs that all queries share.
+    pub fn is_all_own(&self) -> bool {
+        self.contracted.as_ref().is_some_and(|it| self.network.outgoing.neighbours().len() < it.outgoing.neighbours.len())
     }
 
     #[inline]
@@ -183,9 +224,23 @@ impl<'a> Adjacency<'a> {
         Lists { shared: &self.network.outgoing, overlay: self.contracted.as_ref().map(|graph| &graph.outgoing) }
     }
 
+    /// The arcs into each vertex that a reverse search over a single column needs.
     #[inline(always)]
-    pub fn incoming(&self) -> Lists<'_> {
-        Lists { shared: &self.network.incoming, overlay: self.contracted.as_ref().map(|graph| &graph.incoming) }
+    pub fn extreme_incoming(&self) -> Lists<'_> {
+        let own = self.contracted.as_ref().map(|graph| &graph.extremes);
+        Lists { shared: own.map_or(&self.network.incoming, |own| own.0), overlay: own.map(|own| &own.1) }
+    }
+
+    /// All arcs into each vertex. Few searches need them, so they are listed on demand.
+    pub fn incoming(&self, meter: &Meter) -> Flow<Lists<'_>> {
+        let shared = &self.network.incoming;
+        let Some(graph) = self.contracted.as_ref().filter(|graph| !std::ptr::eq(graph.extremes.0, shared)) else {
+            return Ok(self.extreme_incoming());
+        };
+        if graph.incoming.get().is_none() {
+            _ = graph.incoming.set(Overlay::new(shared, &graph.bundles, 1, |bundle| bundle.count, meter)?);
+        }
+        Ok(Lists { shared, overlay: graph.incoming.get() })
     }
 
     /// One more than the last vertex that a search can meet.

@@ -177,7 +177,7 @@ impl Csr {
 }
 
 /// An arc with both its ends.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Step {
     pub tail: u32,
     pub head: u32,

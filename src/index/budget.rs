@@ -11,8 +11,9 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::batch_order::BatchPosition;
-use super::builder::{Builder, Built};
-use super::hierarchy::{Carried, Hierarchy};
+use super::builder::{Builder, Built, Next};
+use super::carried::Carried;
+use super::hierarchy::Hierarchy;
 use super::plans::plans;
 use super::price::{Price, peak_bytes};
 use super::repair::changed_arcs;
@@ -76,18 +77,19 @@ impl Contracting<'_> {
     }
 
     /// Builds every level, or as many as the limits allow. Threads that call this at once share the work.
-    pub fn prepare(&self, problem: &Problem<'_>) -> Flow<()> {
+    /// Only one that is given `top_threads` goes on to the top.
+    pub fn prepare(&self, problem: &Problem<'_>, top_threads: Option<usize>) -> Flow<()> {
         let carried = Carried::new(problem, self.has_host)?;
         let mut built = self.shared.builder.built(usize::MAX);
         loop {
             let height = built.height;
             self.earn(height);
-            if built.is_top {
+            if built.next == Next::Nothing || (built.next == Next::Top && top_threads.is_none()) {
                 return Ok(());
             }
             built = problem.meter.scoped(|| {
                 problem.meter.charge(peak_bytes(problem, &built, &carried))?;
-                self.shared.builder.build(problem, &carried, height + 1, || true)
+                self.shared.builder.build(problem, &carried, (height + 1, top_threads.unwrap_or(1)), || true)
             })?;
             if built.height == height {
                 return Ok(());
@@ -97,27 +99,27 @@ impl Contracting<'_> {
 
     /// The vertices that the highest finished level has left, if any level has made the graph smaller.
     pub fn core_vertices(&self) -> Option<usize> {
-        self.shared.builder.built(usize::MAX).hierarchy.map(|hierarchy| hierarchy.core_vertices())
+        self.shared.builder.built(usize::MAX).highest().map(|hierarchy| hierarchy.remaining_vertices())
     }
 
-    /// Writes the highest finished level, after a header of its height, its layers, and whether it is the top.
+    /// Writes the highest finished level, after a header of its height, its layers, what is next, and whether it has a top.
     pub fn write(&self, out: &mut Writer<'_>) -> Result<()> {
-        let Built { hierarchy, height, is_top } = self.shared.builder.built(usize::MAX);
-        out.array([
-            height as u8,
-            hierarchy.as_ref().map_or(0, |hierarchy| hierarchy.layers.len() as u8),
-            is_top.into(),
-        ])?;
-        hierarchy.map_or(Ok(()), |hierarchy| hierarchy.write(out))
+        let Built { hierarchy, height, full, next } = self.shared.builder.built(usize::MAX);
+        let layers = hierarchy.as_ref().map_or(0, |hierarchy| hierarchy.layers.len());
+        out.array([height as u8, layers as u8, next as u8, full.is_some().into()])?;
+        hierarchy.map_or(Ok(()), |hierarchy| hierarchy.write(full.as_deref(), out))
     }
 
-    pub fn read(&self, [height, layers, is_top]: [u8; 3], input: &mut Reader<'_>, problem: &Problem<'_>) -> Flow<()> {
+    pub fn read(&self, [height, layers, next, has_top]: [u8; 4], input: &mut Reader<'_>, problem: &Problem<'_>) -> Flow<()> {
         let (carried, height) = (Carried::new(problem, self.has_host)?, usize::from(height));
         if height < usize::from(layers).max(1) {
             return Err(inconsistent("its hierarchy has more layers than levels").into());
         }
-        let hierarchy = (layers > 0).then(|| Hierarchy::read(input, layers.into(), problem, &carried)).transpose()?;
-        self.adopt(Built { hierarchy: hierarchy.map(Arc::new), height, is_top: is_top != 0 }, problem, &carried);
+        let read = || Hierarchy::read(input, (layers.into(), has_top != 0), problem, &carried);
+        let (hierarchy, full) = (layers > 0).then(read).transpose()?.unzip();
+        let next = [Next::Level, Next::Top].into_iter().find(|&known| known as u8 == next).unwrap_or(Next::Nothing);
+        let (hierarchy, full) = (hierarchy.map(Arc::new), full.flatten().map(Arc::new));
+        self.adopt(Built { hierarchy, height, full, next }, problem, &carried);
         Ok(())
     }
 
@@ -129,15 +131,16 @@ impl Contracting<'_> {
             && let Some(changed) = changed_arcs((before, &carried_before), (after, &carried))?
             && let Some(repaired) = hierarchy.repaired(&changed, after, &carried)?
         {
-            self.adopt(Built { hierarchy: Some(Arc::new(repaired)), ..built }, after, &carried);
+            let (height, next) = if built.full.is_some() { (built.height - 1, Next::Top) } else { (built.height, built.next) };
+            self.adopt(Built { hierarchy: Some(Arc::new(repaired)), height, full: None, next }, after, &carried);
         }
         Ok(())
     }
 
     fn adopt(&self, built: Built, problem: &Problem<'_>, carried: &Carried<'_>) {
-        let is_top = built.is_top || built.height >= plans(problem.network, &carried.layout).len();
+        let has_no_plan = built.next == Next::Level && built.height >= plans(problem.network, &carried.layout).len();
         self.earn(built.height);
-        self.shared.builder.restore(Built { is_top, ..built });
+        self.shared.builder.restore(Built { next: if has_no_plan { Next::Nothing } else { built.next }, ..built });
     }
 
     fn earn(&self, height: usize) {
@@ -166,7 +169,7 @@ impl Contracting<'_> {
             let is_hurried = price.as_ref().is_some_and(|price| !has_time(price));
             let budget = price.filter(|_| !is_hurried).map_or(u64::MAX, |price| price.patience(turn));
             let result = meter.attempt(|| {
-                let (result, ticks) = meter.within_budget(budget, || match (&built.hierarchy, problem.target) {
+                let (result, ticks) = meter.within_budget(budget, || match (built.highest(), problem.target) {
                     (Some(hierarchy), Some(target)) => {
                         let adjacency = hierarchy.between([problem.source, target], carried, meter)?;
                         search(&SearchGraph { adjacency, hierarchy: Some(hierarchy) })
@@ -245,6 +248,6 @@ impl Contracting<'_> {
         }
         let has_time = || time.zip(meter.time_left()).is_none_or(|(then, now)| now > then / 3 * 2);
         meter
-            .scoped(|| meter.charge(bytes).and_then(|()| self.shared.builder.build(problem, carried, height, has_time)))
+            .scoped(|| meter.charge(bytes).and_then(|()| self.shared.builder.build(problem, carried, (height, 1), has_time)))
     }
 }

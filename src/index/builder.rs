@@ -2,17 +2,19 @@
 //!
 //! A level is a list of tasks: cut the graph, contract each block, merge. A thread that needs the level takes the
 //! next task, and waits only if there is none. A task that a limit stops goes back on the list, and the finished
-//! ones stay finished, so a later query goes on where this one left off.
+//! ones stay finished, so a later query goes on where this one left off. The top is one task, which keeps its rounds.
 
 use std::cell::Cell;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use super::hierarchy::{Carried, Hierarchy};
+use super::carried::Carried;
+use super::hierarchy::Hierarchy;
 use super::level::{ContractedBlock, Level};
 use super::partition::Partition;
-use super::plans::{Plan, plans};
-use crate::base::meter::{Flow, Meter};
+use super::plans::plans;
+use super::top::TopContraction;
+use crate::base::meter::{Flow, Stop};
 use crate::weight::problem::Problem;
 
 /// A finished level.
@@ -22,17 +24,35 @@ pub(super) struct Built {
     pub hierarchy: Option<Arc<Hierarchy>>,
     /// The number of levels up to this one.
     pub height: usize,
-    /// Whether a further level would not pay.
-    pub is_top: bool,
+    /// That hierarchy with its core contracted too.
+    pub full: Option<Arc<Hierarchy>>,
+    pub next: Next,
+}
+
+/// What may be built on a level. An index file has these numbers.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Next {
+    #[default]
+    Level = 0,
+    Nothing = 1,
+    Top = 2,
+}
+
+impl Built {
+    /// The hierarchy that queries use.
+    pub fn highest(&self) -> Option<&Arc<Hierarchy>> {
+        self.full.as_ref().or(self.hierarchy.as_ref())
+    }
 }
 
 #[derive(Default)]
 struct State {
     levels: Vec<Built>,
-    /// The work on the next level. A partition or a merge is under way while `is_busy`.
+    /// The work on the next level. A partition, a merge or the top is under way while `is_busy`.
     partition: Option<Arc<Partition>>,
     waiting_blocks: Vec<usize>,
     blocks: Vec<Option<ContractedBlock>>,
+    top: Option<Box<TopContraction>>,
     is_busy: bool,
 }
 
@@ -40,6 +60,7 @@ enum Task {
     Partition,
     Block(Arc<Partition>, usize),
     Merge(Arc<Partition>, Vec<ContractedBlock>),
+    Top(Option<Box<TopContraction>>),
 }
 
 enum Product {
@@ -53,9 +74,10 @@ impl State {
         self.levels[..height.min(self.levels.len())].last().cloned().unwrap_or_default()
     }
 
-    fn take_task(&mut self) -> Option<Task> {
+    fn take_task(&mut self, next: Next) -> Option<Task> {
         let Some(partition) = self.partition.clone() else {
-            return (!std::mem::replace(&mut self.is_busy, true)).then_some(Task::Partition);
+            let first = if next == Next::Top { Task::Top(self.top.take()) } else { Task::Partition };
+            return (!std::mem::replace(&mut self.is_busy, true)).then_some(first);
         };
         if let Some(index) = self.waiting_blocks.pop() {
             return Some(Task::Block(partition, index));
@@ -69,6 +91,7 @@ impl State {
     fn put_back(&mut self, task: Task) {
         match task {
             Task::Partition => self.is_busy = false,
+            Task::Top(so_far) => (self.top, self.is_busy) = (so_far, false),
             Task::Block(_, index) => self.waiting_blocks.push(index),
             Task::Merge(_, blocks) => (self.blocks, self.is_busy) = (blocks.into_iter().map(Some).collect(), false),
         }
@@ -138,54 +161,79 @@ impl Builder {
         self.lock().levels = vec![built.clone(); built.height];
     }
 
-    /// Builds levels up to this height or the top, or until `has_time` says no. Returns the highest that is finished.
+    /// Builds levels up to this height or the last, or until `has_time` says no. Returns the highest that is finished.
+    /// `threads` are for the top, whose rounds are too short to share with whoever comes.
     pub fn build(
         &self,
         problem: &Problem<'_>,
         carried: &Carried<'_>,
-        height: usize,
+        (height, threads): (usize, usize),
         has_time: impl Fn() -> bool,
     ) -> Flow<Built> {
         loop {
             problem.meter.poll()?;
             let mut state = self.lock();
             let below = state.up_to(height);
-            if below.height == height || below.is_top || HOLDS_TASK.get() || !has_time() {
+            if below.height == height || below.next == Next::Nothing || HOLDS_TASK.get() || !has_time() {
                 return Ok(below);
             }
-            let Some(task) = state.take_task() else {
+            let Some(task) = state.take_task(below.next) else {
                 drop(self.changed.wait_timeout(state, PATIENCE));
                 continue;
             };
             drop(state);
             HOLDS_TASK.set(true);
             let mut taken = Taken { builder: self, task: None, product: None };
-            let level = Level::new(problem, carried, below.hierarchy.as_deref());
-            taken.product = Some(run(
-                taken.task.insert(task),
-                &level,
-                (&below, plans(problem.network, &carried.layout)),
-                problem.meter,
-            )?);
+            taken.product = run(taken.task.insert(task), &below, (problem, carried), threads, &has_time)?;
         }
     }
 }
 
-fn run(task: &Task, level: &Level<'_>, (below, plans): (&Built, &[Plan]), meter: &Meter) -> Flow<Product> {
-    Ok(match task {
+/// `None` if the time has run out first.
+fn run(
+    task: &mut Task,
+    below: &Built,
+    (problem, carried): (&Problem<'_>, &Carried<'_>),
+    threads: usize,
+    has_time: impl Fn() -> bool,
+) -> Flow<Option<Product>> {
+    let (level, meter) = (Level::new(problem, carried, below.hierarchy.as_deref()), problem.meter);
+    let (plans, height) = (plans(problem.network, &carried.layout), below.height + 1);
+    Ok(Some(match task {
         Task::Partition => Product::Partition(level.partition(meter)?),
         Task::Block(partition, index) => {
             Product::Block(*index, level.contract(partition, *index, plans[below.height].stages, meter)?)
         }
         Task::Merge(partition, blocks) => {
-            let (hierarchy, height) = (level.merge(partition, blocks, meter)?, below.height + 1);
+            let hierarchy = level.merge(partition, blocks, meter)?;
             let (remaining, all) = (hierarchy.core_vertices(), hierarchy.places.len());
             // A graph that has kept half its vertices despite witnesses is no road network, and would only grow denser.
             let had_witnesses = plans[below.height].stages.iter().any(|stage| stage.hops > 0);
-            let is_top = height == plans.len() || remaining == 0 || (had_witnesses && 2 * remaining > all);
+            let next = match height < plans.len() {
+                _ if remaining == 0 || (had_witnesses && 2 * remaining > all) => Next::Nothing,
+                true => Next::Level,
+                false if had_witnesses => Next::Top,
+                false => Next::Nothing,
+            };
             let is_smaller = 32 * remaining < 31 * level.vertex_count();
             let hierarchy = if is_smaller { Some(Arc::new(hierarchy)) } else { below.hierarchy.clone() };
-            Product::Level(Built { hierarchy, height, is_top })
+            Product::Level(Built { hierarchy, height, full: None, next })
         }
-    })
+        Task::Top(so_far) => {
+            let mut full = None;
+            if let Some(hierarchy) = &below.hierarchy {
+                let begun = || TopContraction::new(hierarchy, &carried.layout).map(Box::new);
+                let mut top = so_far.take().map_or_else(begun, Ok)?;
+                match top.run(&carried.layout, threads, meter, has_time) {
+                    Ok(true) => full = Some(Arc::new(top.hierarchy(hierarchy, carried)?)),
+                    stopped @ (Ok(false) | Err(Stop::Halted(_))) => {
+                        *so_far = Some(top);
+                        return stopped.map(|_| None);
+                    }
+                    Err(stop) => return Err(stop),
+                }
+            }
+            Product::Level(Built { hierarchy: below.hierarchy.clone(), height, full, next: Next::Nothing })
+        }
+    }))
 }

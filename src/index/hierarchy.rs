@@ -7,40 +7,14 @@
 use std::sync::Arc;
 
 use super::block::Reliances;
+use super::carried::Carried;
 use crate::base::error::Result;
 use crate::base::fallible;
 use crate::base::meter::{Flow, Meter};
-use crate::bounds::distances::Steps;
 use crate::collections::bit_set::BitSet;
 use crate::collections::paged::Paged;
-use crate::graph::adjacency::{Adjacency, Core, Legend};
-use crate::graph::{Neighbour, Step};
-use crate::weight::problem::Problem;
-use crate::weight::segment::SegmentLayout;
-
-/// The instance's columns that contraction carries from arcs to shortcuts: one for each word of a segment.
-pub(super) struct Carried<'a> {
-    pub layout: SegmentLayout,
-    pub columns: Vec<&'a [i64]>,
-}
-
-impl<'a> Carried<'a> {
-    pub fn new(problem: &Problem<'a>, has_host: bool) -> Flow<Self> {
-        let (mut layout, mut columns) = (SegmentLayout::new(!has_host), Vec::new());
-        for (index, criterion) in problem.criteria.iter().enumerate() {
-            let concat = criterion.concat(problem.graph)?;
-            layout.add(concat);
-            columns.extend(concat.best.iter().chain(&concat.worst).map(|words| &words[..]));
-            let is_new = |steps: &Steps<'_>| !concat.best.iter().any(|words| std::ptr::eq(&words[..], steps.column));
-            if let Some(steps) = Steps::of(problem, index)?.filter(is_new) {
-                layout.add_tally();
-                columns.push(steps.column);
-            }
-        }
-        debug_assert_eq!(layout.width, columns.len());
-        Ok(Self { layout, columns })
-    }
-}
+use crate::graph::Neighbour;
+use crate::graph::adjacency::{Adjacency, Core, Legend, Parallel};
 
 /// What one level has contracted. Vertices go by their ids in the instance, and arcs by their origins.
 #[derive(Default)]
@@ -76,6 +50,36 @@ pub(crate) struct Hierarchy {
     pub(super) stale: BitSet,
     /// The vertices that contraction had left, before any came back.
     pub(super) least_core: usize,
+    /// If the core has been contracted further. Its legend then still has all its vertices, and all their arcs.
+    pub(super) top: Option<Top>,
+}
+
+/// The arcs of a contracted core. The vertices that remain have the first numbers, and the others rise as they fall.
+pub(super) struct Top {
+    pub remaining: u32,
+    /// Where the bundles between the vertices that remain start, then those out of and into each other vertex.
+    pub starts: Vec<u32>,
+    pub bundles: Vec<Parallel>,
+}
+
+impl Top {
+    /// Adds the bundles that climb from some vertices, or that descend to them.
+    fn add_bundles(&self, entries: &[u32], direction: Direction, found: &mut Vec<Parallel>, meter: &Meter) -> Flow<()> {
+        let (mut stack, mut is_seen) = (meter.collect(entries.iter().copied())?, Paged::new(false));
+        while let Some(vertex) = stack.pop() {
+            let Some(index) = vertex.checked_sub(self.remaining) else { continue };
+            if std::mem::replace(is_seen.entry(vertex, meter)?, true) {
+                continue;
+            }
+            let list = 1 + 2 * index as usize + direction as usize;
+            let bundles = &self.bundles[self.starts[list] as usize..self.starts[list + 1] as usize];
+            meter.tick_by(1 + bundles.len() as u32 / 8)?;
+            meter.append(found, bundles)?;
+            meter.reserve(&mut stack, bundles.len())?;
+            stack.extend(bundles.iter().map(|bundle| bundle.ends[1 - direction as usize]).filter(|&far| !is_seen.get(far)));
+        }
+        Ok(())
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -87,6 +91,16 @@ pub(super) enum Direction {
 impl Hierarchy {
     pub fn core_vertices(&self) -> usize {
         self.core.legend.vertices.len()
+    }
+
+    /// The vertices that are not contracted at all.
+    pub fn remaining_vertices(&self) -> usize {
+        self.top.as_ref().map_or(self.core_vertices(), |top| top.remaining as usize)
+    }
+
+    /// The origin that a further shortcut would have.
+    pub(super) fn next_origin(&self) -> u32 {
+        self.layers.last().map_or(0, |layer| layer.first_origin + layer.halves.len() as u32)
     }
 
     /// The layer of a shortcut, and its index there; `None` for an arc of the instance.
@@ -124,7 +138,7 @@ impl Hierarchy {
         carried: &'a Carried<'a>,
         meter: &Meter,
     ) -> Flow<Adjacency<'a>> {
-        let (mut own, mut steps) = (Legend::default(), Vec::new());
+        let (mut own, mut bundles) = (Legend::default(), Vec::new());
         let mut numbers = Paged::new(u32::MAX);
         let mut number = |vertex: u32, own: &mut Legend| -> Flow<u32> {
             if let Some(&place) = self.places.get(vertex as usize).filter(|&place| place & CONTRACTED == 0) {
@@ -138,29 +152,31 @@ impl Hierarchy {
             Ok(*number)
         };
         for (end, direction) in ends.into_iter().zip([Direction::Out, Direction::In]) {
-            let (mut stack, mut is_seen) = (vec![end], Vec::new());
+            let (mut stack, mut is_seen, mut entries) = (vec![end], Vec::new(), Vec::new());
             while let Some(vertex) = stack.pop() {
                 meter.tick()?;
                 let near = number(vertex, &mut own)?;
-                let Some(index) = (near as usize).checked_sub(self.core_vertices()) else { continue };
+                let Some(index) = (near as usize).checked_sub(self.core_vertices()) else {
+ meter.push(&mut entries, near)?; continue };
                 meter.lengthen(&mut is_seen, index + 1, false)?;
                 if std::mem::replace(&mut is_seen[index], true) {
                     continue;
                 }
                 for neighbour in self.arcs_of(vertex, direction) {
                     let far = number(neighbour.vertex, &mut own)?;
-                    let [tail, head] = if let Direction::Out = direction { [near, far] } else { [far, near] };
-                    let arc = (self.core.legend.origins.len() + own.origins.len()) as u32;
-                    meter.push(&mut steps, Step { tail, head, arc })?;
+                    let ends = if let Direction::Out = direction { [near, far] } else { [far, near] };
+                    let first = (self.core.legend.origins.len() + own.origins.len()) as u32;
+                    meter.push(&mut bundles, Parallel { ends, first, count: 1, extremes: 1 })?;
                     meter.push(&mut own.origins, neighbour.arc)?;
                     meter.push(&mut stack, neighbour.vertex)?;
                 }
             }
+            self.top.as_ref().map_or(Ok(()), |top| top.add_bundles(&entries, direction, &mut bundles, meter))?;
         }
         let ends = [number(ends[0], &mut own)?, number(ends[1], &mut own)?];
         meter.charge(own.origins.len() * carried.layout.width * size_of::<i64>())?;
         own.columns = self.columns(&own.origins, carried)?;
-        Adjacency::contracted((&self.core, &carried.columns), (own, &steps), ends, meter)
+        Adjacency::contracted((&self.core, &carried.columns), (own, bundles), ends, meter)
     }
 
     /// Completes a hierarchy whose core has no columns yet.
@@ -171,8 +187,7 @@ impl Hierarchy {
 
     /// By word: that of each of these arcs.
     fn columns(&self, origins: &[u32], carried: &Carried<'_>) -> Result<Vec<Vec<i64>>> {
-        let width = carried.layout.width;
-        let mut columns = (0..width).map(|_| fallible::with_capacity(origins.len())).collect::<Result<Vec<_>>>()?;
+        let mut columns = carried.empty_columns(origins.len())?;
         for &origin in origins {
             self.segment(origin, carried).zip(&mut columns).for_each(|(word, column)| column.push(word));
         }

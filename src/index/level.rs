@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use super::block::{Block, Reliances};
 use super::contraction::{Stage, contract};
-use super::hierarchy::{CONTRACTED, Carried, Hierarchy, Layer};
+use super::carried::Carried;
+use super::hierarchy::{CONTRACTED, Hierarchy, Layer};
 use super::lists::End;
 use super::partition::Partition;
 use crate::base::error::{Error, Result};
@@ -42,11 +43,11 @@ pub(super) struct ContractedBlock {
 
 impl<'a> Level<'a> {
     pub fn new(problem: &Problem<'a>, carried: &'a Carried<'a>, below: Option<&'a Hierarchy>) -> Self {
-        let Some(Hierarchy { core, layers, .. }) = below else {
+        let Some(hierarchy @ Hierarchy { core, .. }) = below else {
             let (network, columns) = (problem.network, carried.columns.clone());
             return Self { below, carried, network, columns, first_origin: problem.graph.arc_count() };
         };
-        let first_origin = layers.last().map_or(0, |layer| layer.first_origin + layer.halves.len() as u32);
+        let first_origin = hierarchy.next_origin();
         let columns = core.legend.columns.iter().map(Vec::as_slice).collect();
         Self { below, carried, network: &core.network, columns, first_origin }
     }
@@ -171,7 +172,7 @@ impl<'a> Level<'a> {
         layers.push(Arc::new(layer));
         let stale = self.below.map_or(Ok(BitSet::default()), |below| below.stale.with_room(0))?;
         let least_core = vertices.len();
-        Ok(Hierarchy { core: core(vertices, &arcs)?, places, layers, stale, least_core }.with_columns(self.carried)?)
+        Ok(Hierarchy { core: core(vertices, &arcs)?, places, layers, stale, least_core, top: None }.with_columns(self.carried)?)
     }
 
     /// An empty layer that can take all the blocks' without growing.
@@ -207,5 +208,5 @@ pub(super) fn core(vertices: Vec<u32>, arcs: &[Step]) -> Result<Core> {
     });
     let (first, heads) = fallible::group(vertices.len(), out_of)?;
     let network = Network { outgoing: Csr::from_groups(first, heads), incoming };
-    Ok(Core { network, legend: Legend { vertices, origins, columns: Vec::new() } })
+    Ok(Core { network, extremes: None, legend: Legend { vertices, origins, columns: Vec::new() } })
 }

@@ -12,6 +12,7 @@ mod batch_order;
 mod block;
 mod budget;
 mod builder;
+mod carried;
 mod contraction;
 mod hierarchy;
 mod level;
@@ -22,6 +23,7 @@ mod price;
 mod repair;
 mod search_graph;
 mod stored;
+mod top;
 mod witness;
 
 pub(crate) use batch_order::{BatchOrder, BatchPosition};

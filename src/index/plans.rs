@@ -31,6 +31,9 @@ const DENSE: [Plan; 2] = [
     Plan { stages: &[stage(8, 8, 2), stage(12, 12, 2)], ticks_per_arc: 24, saving: 30 },
 ];
 
+/// The top is contracted in a way of its own.
+pub(super) const TOP: Plan = Plan { stages: &[], ticks_per_arc: 600, saving: 80 };
+
 /// The levels for a product on a graph. Without witnesses, any but the first would only add arcs.
 pub(super) fn plans(network: &Network, layout: &SegmentLayout) -> &'static [Plan] {
     match 10 * network.outgoing.neighbours().len() <= 34 * network.span() {

@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use super::batch_order::BatchPosition;
-use super::builder::Built;
-use super::hierarchy::Carried;
-use super::plans::plans;
+use super::builder::{Built, Next};
+use super::carried::Carried;
+use super::plans::{TOP, plans};
 use crate::weight::problem::Problem;
 
 /// Roughly the time of a tick. Only a query with a time limit needs to know.
@@ -27,8 +27,12 @@ pub(super) struct Price {
 impl Price {
     /// `None` if there is no further level.
     pub fn of(problem: &Problem<'_>, carried: &Carried<'_>, built: &Built) -> Option<Self> {
-        let may_pay = !built.is_top && problem.network.outgoing.neighbours().len() >= LEAST_ARCS;
-        let plan = plans(problem.network, &carried.layout).get(built.height).filter(|_| may_pay)?;
+        let plan = match built.next {
+            _ if problem.network.outgoing.neighbours().len() < LEAST_ARCS => return None,
+            Next::Level => plans(problem.network, &carried.layout).get(built.height)?,
+            Next::Top => &TOP,
+            Next::Nothing => return None,
+        };
         let for_two_words = size(problem, built).1 as u64 * plan.ticks_per_arc;
         Some(Self { ticks: LEAST_TICKS + for_two_words * (6 + carried.layout.width as u64) / 8, saving: plan.saving })
     }

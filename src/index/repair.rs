@@ -7,7 +7,8 @@
 //!
 //! No layer is copied or changed, which leaves the old hierarchy to the queries that run on it.
 
-use super::hierarchy::{CONTRACTED, Carried, Direction, Hierarchy};
+use super::carried::Carried;
+use super::hierarchy::{CONTRACTED, Direction, Hierarchy};
 use super::level::core;
 use crate::base::error::Result;
 use crate::base::fallible;
@@ -50,7 +51,7 @@ impl Hierarchy {
         carried: &Carried<'_>,
     ) -> Result<Option<Self>> {
         let graph = problem.graph;
-        let origins = self.layers.last().map_or(0, |layer| layer.first_origin as usize + layer.halves.len());
+        let origins = self.next_origin() as usize;
         let (mut void, mut stale) = (BitSet::default().with_room(origins)?, self.stale.with_room(origins)?);
         changed.iter().for_each(|&arc| _ = void.insert(arc));
         let (mut returning, mut arcs) = (Vec::new(), fallible::copied(changed)?);
@@ -107,7 +108,7 @@ impl Hierarchy {
         let steps =
             fallible::collect(old.filter(|step| exists(step.arc)).chain(new).filter(|step| listed.insert(step.arc)))?;
         let (layers, least_core) = (self.layers.clone(), self.least_core);
-        Self { core: core(vertices, &steps)?, places, layers, stale, least_core }.with_columns(carried).map(Some)
+        Self { core: core(vertices, &steps)?, places, layers, stale, least_core, top: None }.with_columns(carried).map(Some)
     }
 
     /// The tail, or for side 1 the head, of an arc or of a shortcut that is not stale.

@@ -7,12 +7,15 @@
 use std::sync::Arc;
 
 use super::block::Reliances;
-use super::hierarchy::{CONTRACTED, Carried, Hierarchy, Layer};
+use super::carried::Carried;
+use super::hierarchy::{CONTRACTED, Hierarchy, Layer};
 use super::level::core;
 use crate::base::binary::{Reader, Writer, inconsistent};
 use crate::base::error::Result;
 use crate::base::fallible;
 use crate::collections::bit_set::BitSet;
+use super::top::{Order, assemble};
+use crate::graph::adjacency::Core;
 use crate::graph::{Neighbour, Step};
 use crate::weight::problem::Problem;
 use crate::weight::segment::Joined;
@@ -23,7 +26,7 @@ const DEEPEST: u32 = 1000;
 const NONE: u32 = u32::MAX;
 
 impl Hierarchy {
-    pub(super) fn write(&self, out: &mut Writer<'_>) -> Result<()> {
+    pub(super) fn write(&self, full: Option<&Self>, out: &mut Writer<'_>) -> Result<()> {
         out.slice(&self.places)?;
         for layer in &self.layers {
             let halves = layer.halves.as_flattened().iter().enumerate();
@@ -37,15 +40,21 @@ impl Hierarchy {
             out.slice(layer.reliances.of_vertices.as_flattened())?;
             out.slice(layer.reliances.of_arcs.as_flattened())?;
         }
-        out.slice(&self.core.legend.origins)
+        out.slice(&self.core.legend.origins)?;
+        let Some(full) = full else { return Ok(()) };
+        let contracted = &full.core.legend.vertices[full.remaining_vertices()..];
+        out.array(contracted.iter().rev().map(|&vertex| self.places[vertex as usize]))?;
+        out.slice(full.layers[self.layers.len()].halves.as_flattened())?;
+        out.slice(&full.core.legend.origins)
     }
 
+    /// The hierarchy, and the full one if it has a top.
     pub(super) fn read(
         input: &mut Reader<'_>,
-        layers: usize,
+        (layers, has_top): (usize, bool),
         problem: &Problem<'_>,
         carried: &Carried<'_>,
-    ) -> Result<Self> {
+    ) -> Result<(Self, Option<Self>)> {
         let places = input.array::<u32>()?;
         if !(problem.network.span()..=problem.graph.vertex_count() as usize).contains(&places.len()) {
             return Err(inconsistent("its hierarchy is of another graph"));
@@ -54,7 +63,7 @@ impl Hierarchy {
         let is_on = problem.network.switched_on(problem.graph)?;
         let mut spans = Spans { problem, is_on, shortcuts: Vec::new() };
         let (stale, least_core) = (BitSet::default(), vertices.len());
-        let mut hierarchy = Self { core: core(Vec::new(), &[])?, places, layers: Vec::new(), stale, least_core };
+        let mut hierarchy = Self { core: Core::empty()?, places, layers: Vec::new(), stale, least_core, top: None };
         for _ in 0..layers {
             let mut layer = hierarchy.read_shortcuts(input, &mut spans, carried)?;
             (layer.first_rank, layer.starts) = (hierarchy.layers.last().map_or(0, |it| it.next_rank()), input.array()?);
@@ -72,15 +81,28 @@ impl Hierarchy {
         if vertices.contains(&NONE) || ranked.len() != hierarchy.layers.last().map_or(0, |it| it.next_rank() as usize) {
             return Err(misplaced());
         }
+        let arcs = hierarchy.read_core_arcs(input, &spans)?;
+        let mut hierarchy = Self { core: core(vertices, &arcs)?, ..hierarchy }.with_columns(carried)?;
+        if !has_top {
+            return Ok((hierarchy, None));
+        }
+        let (order, stale) = (Order::new(&input.array()?, hierarchy.core_vertices())?, hierarchy.stale.with_room(0)?);
+        let layer = hierarchy.read_shortcuts(input, &mut spans, carried)?;
+        hierarchy.stale = stale;
+        let full = assemble(&hierarchy, layer, &order, &hierarchy.read_core_arcs(input, &spans)?, carried)?;
+        Ok((hierarchy, Some(full)))
+    }
+
+    fn read_core_arcs(&self, input: &mut Reader<'_>, spans: &Spans<'_>) -> Result<Vec<Step>> {
         let origins = input.array::<u32>()?;
         let mut arcs = fallible::with_capacity(origins.len())?;
         for arc in origins {
-            let [tail, head] = spans.of(arc)?.ends.map(|end| hierarchy.places[end as usize]);
+            let [tail, head] = spans.of(arc)?.ends.map(|end| self.places[end as usize]);
             arcs.push(
                 Some(Step { tail, head, arc }).filter(|_| (tail | head) & CONTRACTED == 0).ok_or_else(misplaced)?,
             );
         }
-        Self { core: core(vertices, &arcs)?, ..hierarchy }.with_columns(carried)
+        Ok(arcs)
     }
 
     /// The next layer, without its vertices.

@@ -32,6 +32,19 @@ pub(super) trait Labeling {
     /// The kept label `id` after the arc at this position, unless that is infeasible or leads nowhere.
     fn extend(&mut self, label: &Label<Self::Weight>, id: u32, position: usize) -> Flow<Option<Label<Self::Weight>>>;
 
+    /// If some of a kept label's arcs had better wait: the position of the first, and a stand-in to queue for them.
+    /// That comes no later than any of their extensions would.
+    #[inline(always)]
+    fn postpone(&self, _label: &Label<Self::Weight>, _id: u32, _arcs: &Range<usize>) -> Option<(usize, Label<Self::Weight>)> {
+        None
+    }
+
+    /// For a stand-in: the kept label, whose id is the stand-in's parent, and the arcs that have waited.
+    #[inline(always)]
+    fn resume(&self, _label: &Label<Self::Weight>) -> Option<(Label<Self::Weight>, Range<usize>)> {
+        None
+    }
+
     /// Says that the algorithm is done with this copy of the weight.
     fn release(&mut self, _label: &Label<Self::Weight>) {}
 }
@@ -72,6 +85,12 @@ impl<S: Ordered<Rank = u64>> Queue<S> for CalendarQueue<Label<S::Weight>> {
 pub(super) trait Fronts<S: Labeling> {
     fn dominates(&mut self, space: &S, label: &Label<S::Weight>) -> Flow<bool>;
 
+    /// Whether the answer has made all further extensions of a kept label needless.
+    #[inline(always)]
+    fn is_spent(&mut self, _space: &S, _label: &Label<S::Weight>) -> bool {
+        false
+    }
+
     /// A bit for each of at most 64 arcs, clear where it is plain that the label's extension would be dominated.
     #[inline]
     fn shortlist(&mut self, _space: &S, _label: &Label<S::Weight>, arcs: Range<usize>) -> u64 {
@@ -92,17 +111,34 @@ pub(super) trait Fronts<S: Labeling> {
     }
 }
 
+/// Keeps a label that no front dominates. Returns its id and its arcs.
+#[inline(always)]
+pub(super) fn keep<S: Labeling>(label: &Label<S::Weight>, space: &mut S, fronts: &mut impl Fronts<S>) -> Flow<(u32, Range<usize>)> {
+    let id = space.make_permanent(label)?;
+    fronts.insert(space, label, id)?;
+    Ok((id, space.arcs(label.vertex)?))
+}
+
 /// Keeps a label that no front dominates, and offers those of its extensions that may be needed.
 #[inline(always)]
 pub(super) fn settle<S: Labeling>(
     label: &Label<S::Weight>,
     space: &mut S,
     fronts: &mut impl Fronts<S>,
+    offer: impl FnMut(Label<S::Weight>, &S) -> Flow<()>,
+) -> Flow<()> {
+    expand(label, keep(label, space, fronts)?, space, fronts, offer)
+}
+
+/// Offers a kept label's extensions along some of its arcs, where they may be needed.
+#[inline(always)]
+pub(super) fn expand<S: Labeling>(
+    label: &Label<S::Weight>,
+    (id, Range { mut start, end }): (u32, Range<usize>),
+    space: &mut S,
+    fronts: &mut impl Fronts<S>,
     mut offer: impl FnMut(Label<S::Weight>, &S) -> Flow<()>,
 ) -> Flow<()> {
-    let id = space.make_permanent(label)?;
-    fronts.insert(space, label, id)?;
-    let Range { mut start, end } = space.arcs(label.vertex)?;
     while start < end {
         for bit in ones(fronts.shortlist(space, label, start..end.min(start + 64))) {
             match space.extend(label, id, start + bit)? {

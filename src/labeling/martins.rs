@@ -3,8 +3,11 @@
 //! Labels leave the queue in a linear order that extends dominance, and no arc moves a label forward in it. So nothing
 //! that is made later can beat a label that no permanent one dominates, and it becomes permanent at once (Martins, "On a
 //! Multicriteria Shortest Path Problem", 1984).
+//!
+//! At a vertex with many arcs, those that lead far from the best way wait until their turn has come. By then the
+//! answer has made most of them needless. This is partial expansion (Yoshizumi, Miura and Ishida, 2000).
 
-use super::label::{Fronts, Labeling, Queue, settle};
+use super::label::{Fronts, Labeling, Queue, expand, keep};
 use crate::base::meter::{Flow, Meter};
 
 /// A label that becomes dominated stays in the queue, and is dropped when its turn comes.
@@ -18,11 +21,22 @@ pub(super) fn martins<S: Labeling>(
         queue.push(start, space, meter)?;
     }
     while queue.has_next(space, meter)? {
-        let label = queue.take();
+        let taken = queue.take();
         meter.tick()?;
-        if !fronts.dominates(space, &label)? {
-            settle(&label, space, fronts, |next, space| queue.push(next, space, meter))?;
+        let (label, (id, mut arcs)) = match space.resume(&taken) {
+            Some((label, _)) if fronts.is_spent(space, &label) => continue,
+            Some((label, arcs)) => (label, (taken.link.parent, arcs)),
+            None if fronts.dominates(space, &taken)? => {
+                space.release(&taken);
+                continue;
+            }
+            None => (taken, keep(&taken, space, fronts)?),
+        };
+        if let Some((first_waiting, stand_in)) = space.postpone(&label, id, &arcs) {
+            arcs.end = first_waiting;
+            queue.push(stand_in, space, meter)?;
         }
+        expand(&label, (id, arcs), space, fronts, |next, space| queue.push(next, space, meter))?;
         space.release(&label);
     }
     Ok(())

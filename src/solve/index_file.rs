@@ -96,7 +96,7 @@ impl Instance {
         let (searched, meter) = (self.searched()?, Meter::new(&Limits::default()));
         for variant in Variant::ALL {
             let header = input.fields()?;
-            if header != [0; 3] {
+            if header != [0; 4] {
                 let options = Options::of_variant(variant);
                 let criteria = searched.with_arc_count(&searched.criteria, &options)?;
                 let problem = searched.problem(&criteria, 0, &options, &meter);

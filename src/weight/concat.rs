@@ -92,6 +92,12 @@ impl Clamp {
         (self.shift <= other.shift) & (self.floor <= other.floor) & (self.limit >= other.limit)
     }
 
+    /// A clamp that is `leq` both.
+    #[inline]
+    pub fn least(self, other: Self) -> Self {
+        Self { shift: self.shift.min(other.shift), floor: self.floor.min(other.floor), limit: self.limit.max(other.limit) }
+    }
+
     /// Whether each word is infinite or small enough to be added to another.
     #[inline]
     pub fn fits(self) -> bool {

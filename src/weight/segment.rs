@@ -22,6 +22,17 @@ pub(crate) enum Joined {
     TooLarge,
 }
 
+/// Which of some parallel arcs a reverse search over one word needs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Extreme {
+    None,
+    /// One whose word is least, read as unsigned.
+    Least,
+    /// Enough of them to show which bits they all have.
+    Common,
+    All,
+}
+
 #[derive(Clone, PartialEq)]
 pub(crate) struct SegmentLayout {
     /// The places of the best and the worst word of each shift. Most products have one, and it decides most tests.
@@ -29,6 +40,8 @@ pub(crate) struct SegmentLayout {
     others: Vec<Field>,
     /// By word: whether it is the best case of a sum, which must not grow too large.
     is_least_sum: Vec<bool>,
+    /// By word.
+    pub extremes: Vec<Extreme>,
     lead: Option<usize>,
     is_comparable: bool,
     pub width: usize,
@@ -37,7 +50,8 @@ pub(crate) struct SegmentLayout {
 impl SegmentLayout {
     /// Unless `is_comparable`, the product has a resource of which segments say nothing, such as a caller's space.
     pub fn new(is_comparable: bool) -> Self {
-        Self { shifts: Vec::new(), others: Vec::new(), is_least_sum: Vec::new(), lead: None, is_comparable, width: 0 }
+        let (shifts, others, is_least_sum, extremes) = Default::default();
+        Self { shifts, others, is_least_sum, extremes, lead: None, is_comparable, width: 0 }
     }
 
     /// Appends the criterion's best words, and then its worst.
@@ -46,6 +60,13 @@ impl SegmentLayout {
         self.width += concat.best.len() + concat.worst.len();
         self.is_least_sum
             .extend((best..self.width).map(|word| algebra == Algebra::Shift && word < best + concat.best.len()));
+        self.extremes.extend((0..self.width - best).map(|word| match algebra {
+            _ if word >= concat.best.len() => Extreme::None,
+            Algebra::Clamp if word > 0 => Extreme::None,
+            Algebra::Shift | Algebra::Clamp | Algebra::Raise | Algebra::Lower => Extreme::Least,
+            Algebra::Union => Extreme::Common,
+            Algebra::Map(_) | Algebra::Opaque => Extreme::All,
+        }));
         self.is_comparable &= algebra != Algebra::Opaque;
         if (algebra == Algebra::Shift && self.shifts.is_empty()) || (algebra == Algebra::Clamp && self.lead.is_none()) {
             self.lead = Some(best);
@@ -61,6 +82,7 @@ impl SegmentLayout {
     /// Appends a word that adds up along a run for the sake of a bound, and takes no part in comparisons.
     pub fn add_tally(&mut self) {
         self.is_least_sum.push(true);
+        self.extremes.push(Extreme::Least);
         self.width += 1;
     }
 
@@ -107,6 +129,39 @@ impl SegmentLayout {
     #[inline]
     pub fn leq(&self, a: &[i64], b: &[i64]) -> bool {
         self.is_comparable && self.shifts.iter().all(|&[best, worst]| a[worst] <= b[best]) && self.others_leq(a, b)
+    }
+
+    /// Whether `first` and then `second` are `leq` the third. `scratch` is as long as a segment.
+    #[inline(always)]
+    pub fn joined_leq(&self, first: &[i64], second: &[i64], other: &[i64], scratch: &mut [i64]) -> bool {
+        let is_less = |&[best, worst]: &[usize; 2]| first[worst].saturating_add(second[worst]) <= other[best].min(LARGEST);
+        self.is_comparable
+            && self.shifts.iter().all(is_less)
+            && (self.others.is_empty() || (self.join(first, second, scratch) == Joined::Fits && self.others_leq(scratch, other)))
+    }
+
+    /// Whether [`Self::lower`] is exact. Two maps need have no map below both.
+    pub fn has_ideals(&self) -> bool {
+        !self.extremes.contains(&Extreme::All)
+    }
+
+    /// Makes each word of `ideal` as good as that of the other segment.
+    #[inline]
+    pub fn lower(&self, ideal: &mut [i64], other: &[i64]) {
+        self.shifts.as_flattened().iter().for_each(|&word| ideal[word] = ideal[word].min(other[word]));
+        for &Field { algebra, best, worst } in &self.others {
+            for word in [best, worst] {
+                match algebra {
+                    Algebra::Raise | Algebra::Lower => ideal[word] = (ideal[word] as u64).min(other[word] as u64) as i64,
+                    Algebra::Union => ideal[word] &= other[word],
+                    Algebra::Shift | Algebra::Clamp => {
+                        let least = Clamp::read(&ideal[word..]).least(Clamp::read(&other[word..]));
+                        ideal[word..word + 3].copy_from_slice(&least.words());
+                    }
+                    Algebra::Map(_) | Algebra::Opaque => {}
+                }
+            }
+        }
     }
 
     /// Whether one run of segments is `leq` another. They are given as indices into `segments`, and `scratch` is as

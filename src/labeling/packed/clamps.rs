@@ -63,6 +63,7 @@ pub(super) struct Clamps<'a, L, const D: usize> {
     first: usize,
     tapes: [Option<Tape<'a>>; D],
     has_target: bool,
+    can_postpone: bool,
     failure: Option<Stop>,
 }
 
@@ -90,6 +91,8 @@ impl<'a, L: Lane, const D: usize> Clamps<'a, L, D> {
             tapes: [const { None }; D],
             failure: None,
             has_target: problem.target.is_some(),
+            // Where large floats cancel, the rounding of a level has no simple bound.
+            can_postpone: first == 0 && lanes[0].shape.costs.is_some_and(|it| !(it.is_float() && it.has_negative_step)),
         };
         for (at, lane) in (first..).zip(lanes) {
             let (concat, middle, mut ceiling) = (lane.shape.concat, 8 * Self::SIXTEENTH as u64, lane.ceiling);
@@ -308,6 +311,37 @@ impl<L: Lane, const D: usize> Encoding<D> for Clamps<'_, L, D> {
         let estimate = self.estimate(&lanes, head);
         let is_feasible = (0..D).fold(is_feasible, |all, at| all & (estimate[at] <= self.ceilings[at]));
         is_feasible.then_some(Ranked { level: estimate[0], lanes })
+    }
+
+    fn can_postpone(&self) -> bool {
+        self.can_postpone
+    }
+
+    #[inline(always)]
+    fn rise(&self, change: &Change<L, D>, head: Slot<'_, D>) -> i64 {
+        let (shift, spare_bits): (u64, _) = (change.shifts[0].into(), 64 - 8 * size_of::<L>());
+        if self.operation(0) == Operation::Clamp {
+            return (shift << spare_bits) as i64 >> spare_bits;
+        }
+        // The bits of floats that are not negative are in the floats' order.
+        (f64::from_bits(shift) + head.ahead()[0].min(LONGEST_FLOAT_DISTANCE) as f64 * self.units[0]).to_bits() as i64
+    }
+
+    #[inline(always)]
+    fn postponed(&self, weight: &Ranked<L, D>, change: &Change<L, D>, head: Slot<'_, D>) -> Ranked<L, D> {
+        let (lane, rise): (u64, _) = (weight.lanes[0].into(), self.rise(change, head));
+        let level = if self.operation(0) == Operation::Clamp {
+            lane.wrapping_add_signed(rise)
+        } else {
+            let (sum, rise) = (f64::from_lane(lane), f64::from_bits(rise as u64));
+            (sum + rise - 8.0 * f64::EPSILON * (sum.abs() + rise)).max(sum).lane()
+        };
+        Ranked { level: L::truncate(level).min(self.caps[0]).max(weight.level), ..*weight }
+    }
+
+    #[inline(always)]
+    fn resumed(weight: &Ranked<L, D>, _: &Change<L, D>) -> Ranked<L, D> {
+        *weight
     }
 
     #[inline(always)]

@@ -31,7 +31,8 @@ impl<'a> Corridor<'a> {
         lanes: &mut [SearchLane<'a>],
         ticks: u64,
     ) -> Flow<Self> {
-        let [first, second] = lanes else { return Ok(Self::Off) };
+        // On the few vertices of a full hierarchy, they never do.
+        let ([first, second], false) = (lanes, graph.is_all_own()) else { return Ok(Self::Off) };
         let span = |lane: &mut SearchLane<'_>| -> Flow<Option<Span>> {
             let (criterion, distance) = (lane.shape.criterion, lane.ahead(graph.source)?.unwrap_or(0));
             let applies = !lane.shape.is_hidden && WeightedSums::apply_to(problem, criterion)?;

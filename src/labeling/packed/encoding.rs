@@ -59,6 +59,18 @@ pub(super) trait Encoding<const D: usize> {
         head: Slot<'_, D>,
     ) -> Option<Self::Weight>;
 
+    /// Whether the next three say anything.
+    fn can_postpone(&self) -> bool;
+
+    /// The order in which the arcs out of one vertex come due.
+    fn rise(&self, change: &Self::Change, head: Slot<'_, D>) -> i64;
+
+    /// The weight at a level that is no lower than its own, and no higher than after any arc of at least this rise.
+    fn postponed(&self, weight: &Self::Weight, change: &Self::Change, head: Slot<'_, D>) -> Self::Weight;
+
+    /// A weight with the lanes from before [`Self::postponed`].
+    fn resumed(weight: &Self::Weight, change: &Self::Change) -> Self::Weight;
+
     /// Why an extension has given no weight although the arc may be feasible. It is asked for apart from that,
     /// which keeps a weight in registers, and before any further label becomes permanent.
     #[inline(always)]

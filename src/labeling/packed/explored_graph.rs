@@ -15,6 +15,10 @@ pub(super) const ANSWER: u32 = 0;
 /// The target's slot, if there is a target.
 pub(super) const TARGET: u32 = 1;
 
+/// A label takes so many arcs at a time, once their vertex has more than [`FEW_ARCS`].
+pub(super) const BATCH: usize = 12;
+pub(super) const FEW_ARCS: usize = 2 * BATCH;
+
 const UNSEEN: u32 = u32::MAX;
 const DEAD_END: u32 = u32::MAX - 1;
 const UNOPENED: [u32; 2] = [u32::MAX; 2];
@@ -38,6 +42,10 @@ pub(super) struct ExploredGraph<'s, 'a, C, const D: usize> {
     pub aheads: Vec<Ahead<D>>,
     ranges: Vec<[u32; 2]>,
     pub arcs: Vec<ExploredArc<C>>,
+    /// By the position of a batch that waits, over [`BATCH`]: the slot of its tail.
+    tails: Vec<u32>,
+    /// Whether long lists of arcs are sorted by their rise.
+    pub is_sorted: bool,
     meter: &'a Meter,
 }
 
@@ -50,7 +58,8 @@ impl<'s, 'a, C: Copy, const D: usize> ExploredGraph<'s, 'a, C, D> {
         meter: &'a Meter,
     ) -> Flow<Self> {
         let (slots, vertices, aheads, ranges) = (Paged::new(UNSEEN), vec![0], vec![[0; D]], vec![[0; 2]]);
-        let mut graph = Self { adjacency, lanes, first, slots, vertices, aheads, ranges, arcs: Vec::new(), meter };
+        let (arcs, tails, is_sorted) = (Vec::new(), Vec::new(), false);
+        let mut graph = Self { adjacency, lanes, first, slots, vertices, aheads, ranges, arcs, tails, is_sorted, meter };
         if let Some(target) = adjacency.target {
             let slot = graph.slot_of(target)?;
             debug_assert_eq!(slot, Some(TARGET));
@@ -77,6 +86,13 @@ impl<'s, 'a, C: Copy, const D: usize> ExploredGraph<'s, 'a, C, D> {
         }
         let [start, end] = self.ranges[slot as usize];
         Ok(start as usize..end as usize)
+    }
+
+    /// The tail of a batch that has waited, and its arcs from there on.
+    #[inline(always)]
+    pub fn rest_from(&self, position: usize) -> (u32, Range<usize>) {
+        let tail = self.tails[position / BATCH];
+        (tail, position..self.ranges[tail as usize][1] as usize)
     }
 
     #[inline(always)]
@@ -138,6 +154,12 @@ impl<'s, 'a, C: Copy, const D: usize> ExploredGraph<'s, 'a, C, D> {
             if let Some(change) = encoding.change(self.lanes, neighbour.arc, neighbour.vertex, ends)? {
                 self.meter.push(&mut self.arcs, ExploredArc { change, head, id: neighbour.arc })?;
             }
+        }
+        if self.is_sorted && self.arcs.len() - start > FEW_ARCS {
+            let rise = |arc: &ExploredArc<C>| encoding.rise(&arc.change, Slot { all: &self.aheads, index: arc.head });
+            self.arcs[start..].sort_unstable_by_key(rise);
+            self.meter.lengthen(&mut self.tails, self.arcs.len().div_ceil(BATCH), ANSWER)?;
+            self.tails[start / BATCH + 1..].fill(slot);
         }
         self.ranges[slot as usize] = [start as u32, self.arcs.len() as u32];
         self.meter.tick_by((self.arcs.len() - start) as u32)

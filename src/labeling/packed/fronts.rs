@@ -177,6 +177,13 @@ impl<'s, 'a, E: Encoding<D>, const D: usize, const K: usize, F: KeyFronts<E::Lan
         Ok(is_open && self.fronts.dominates(ANSWER, &estimate[1..=K]))
     }
 
+    #[inline(always)]
+    fn is_spent(&mut self, space: &PackedLabeling<'s, 'a, E, D>, label: &Label<E::Weight>) -> bool {
+        let estimate = space.encoding.estimate(E::lanes(&label.weight), space.graph.slot(label.vertex));
+        self.meter.count_comparison();
+        self.fronts.dominates(ANSWER, &estimate[1..=K])
+    }
+
     /// Most extensions are dominated, and no branch in the first loop depends on which.
     #[inline(always)]
     fn shortlist(&mut self, space: &PackedLabeling<'s, 'a, E, D>, label: &Label<E::Weight>, arcs: Range<usize>) -> u64 {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::encoding::{Encoding, Slot};
-use super::explored_graph::ExploredGraph;
+use super::explored_graph::{ANSWER, BATCH, ExploredGraph, FEW_ARCS};
 use crate::base::meter::{Flow, Meter, Stop};
 use crate::collections::label_tree::{LabelTree, Link};
 use crate::collections::radix_queue::Order;
@@ -25,11 +25,13 @@ impl<'s, 'a, E: Encoding<D>, const D: usize> PackedLabeling<'s, 'a, E, D> {
     /// `source` is a slot.
     pub fn new(
         encoding: E,
-        graph: ExploredGraph<'s, 'a, E::Change, D>,
+        mut graph: ExploredGraph<'s, 'a, E::Change, D>,
         source: u32,
         wants_all: bool,
         meter: &'a Meter,
     ) -> Self {
+        // Without a target, every extension that is put off comes due all the same.
+        graph.is_sorted = !wants_all && encoding.can_postpone();
         Self { encoding, graph, source, tree: LabelTree::default(), weights: wants_all.then(Vec::new), level: 0, meter }
     }
 
@@ -78,6 +80,25 @@ impl<E: Encoding<D>, const D: usize> Labeling for PackedLabeling<'_, '_, E, D> {
         let head = Slot { all: &self.graph.aheads, index: arc.head };
         let weight = self.encoding.extend(&label.weight, &mut arc.change, [position as u32, arc.id], head);
         Ok(weight.map(|weight| Label { weight, vertex: arc.head, link: Link { parent: id, arc: arc.id } }))
+    }
+
+    /// A stand-in is at the slot of no vertex, and its link has the position of the next arc.
+    #[inline(always)]
+    fn postpone(&self, label: &Label<E::Weight>, id: u32, arcs: &Range<usize>) -> Option<(usize, Label<E::Weight>)> {
+        if arcs.len() <= FEW_ARCS || !self.graph.is_sorted {
+            return None;
+        }
+        let (position, next) = (arcs.start + BATCH, &self.graph.arcs[arcs.start + BATCH]);
+        let weight = self.encoding.postponed(&label.weight, &next.change, self.graph.slot(next.head));
+        Some((position, Label { weight, vertex: ANSWER, link: Link { parent: id, arc: position as u32 } }))
+    }
+
+    #[inline(always)]
+    fn resume(&self, label: &Label<E::Weight>) -> Option<(Label<E::Weight>, Range<usize>)> {
+        (label.vertex == ANSWER).then(|| {
+            let (vertex, arcs) = self.graph.rest_from(label.link.arc as usize);
+            (Label { weight: E::resumed(&label.weight, &self.graph.arcs[arcs.start].change), vertex, ..*label }, arcs)
+        })
     }
 }
 

@@ -4,7 +4,7 @@
 //! one vector addition extends a label and its estimate at once. What is left is the detour that a path has made,
 //! which is small, and lanes of 16 or 32 bits mostly do.
 
-use std::ops::Add;
+use std::ops::{Add, Sub};
 
 use super::encoding::{Ahead, Encoding, Slot};
 use super::lanes::SearchLane;
@@ -14,7 +14,7 @@ use crate::base::scalar::{Scalar, TOP};
 use crate::dominance::kernel::Lane;
 
 /// Costs reach at most `HALF` and permanent labels stay below `FULL`, so no sum reaches `MAX`.
-pub(super) trait ShiftLane: Lane + Add<Output = Self> {
+pub(super) trait ShiftLane: Lane + Add<Output = Self> + Sub<Output = Self> {
     const HALF: Self;
     const FULL: Self;
 }
@@ -116,6 +116,25 @@ impl<L: ShiftLane, const D: usize> Encoding<D> for Shifts<L, D> {
         let next = self.preview(weight, costs);
         let is_below = |ceilings: &[L; D]| next.iter().zip(ceilings).all(|(lane, ceiling)| lane <= ceiling);
         self.ceilings.as_ref().is_none_or(is_below).then_some(next)
+    }
+
+    fn can_postpone(&self) -> bool {
+        true
+    }
+
+    #[inline(always)]
+    fn rise(&self, costs: &[L; D], _: Slot<'_, D>) -> i64 {
+        costs[0].into() as i64
+    }
+
+    #[inline(always)]
+    fn postponed(&self, weight: &[L; D], costs: &[L; D], _: Slot<'_, D>) -> [L; D] {
+        std::array::from_fn(|lane| if lane == 0 { weight[0] + costs[0] } else { weight[lane] })
+    }
+
+    #[inline(always)]
+    fn resumed(weight: &[L; D], costs: &[L; D]) -> [L; D] {
+        std::array::from_fn(|lane| if lane == 0 { weight[0] - costs[0] } else { weight[lane] })
     }
 
     #[inline(always)]
