@@ -284,6 +284,36 @@ static uint64_t solve_with_ends(const void *sources) {
 
 static void in_a_query_with_ends(void) { play("many sources", solve_with_ends, &(uint32_t){40}); }
 
+static int32_t network_arcs(void *user, uint64_t vertex, posp_arcs *arcs) {
+    (void)user;
+    for (uint32_t arc = 0; arc < network.arcs; arc++) {
+        if (network.tails[arc] != vertex) continue;
+        OK(posp_arcs_add(arcs, network.heads[arc], arc, INTS(network.costs[0][arc], network.costs[1][arc])));
+    }
+    return 1;
+}
+
+static uint64_t explore_network(const void *target) {
+    const posp_generator generator = {.criterion_count = 2, .arcs = network_arcs};
+    posp_exploration *exploration;
+    posp_instance *part;
+    posp_result *result;
+    uint32_t number;
+    size_t count, length;
+    TRY(posp_explore(&generator, 0, target, NULL, &exploration));
+    TRY(posp_exploration_instance(exploration, &part));
+    TRY(posp_exploration_result(exploration, &result));
+    OK(posp_result_target(result, &number));
+    TRY(posp_result_count(result, number, &count));
+    TRY(posp_result_arcs(result, number, 0, NULL, 0, &length));
+    posp_result_free(result);
+    posp_instance_free(part);
+    posp_exploration_free(exploration);
+    return count * 1000003 + length;
+}
+
+static void in_a_generator(void) { play("a generator", explore_network, &(uint64_t){last_vertex(&network)}); }
+
 static uint64_t solve_batch(const void *threads) {
     posp_instance *instance = sums_on(&network, 2);
     const uint32_t sources[] = {0, 0, 1}, targets[] = {POSP_ALL_VERTICES, last_vertex(&network), last_vertex(&network)};
@@ -427,6 +457,7 @@ int main(void) {
     RUN(in_graphs_instances_and_results);
     RUN(in_index_files);
     RUN(in_a_query_with_ends);
+    RUN(in_a_generator);
     RUN(in_a_batch);
     RUN(in_an_infinite_answer);
     RUN(in_wide_weights);

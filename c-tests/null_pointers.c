@@ -22,6 +22,7 @@ static struct Made {
     posp_fronts *fronts;
     posp_advice *advice;
     posp_audit *audit;
+    posp_exploration *exploration;
 } made;
 
 static struct Out {
@@ -35,6 +36,7 @@ static struct Out {
     const void *weights;
     const uint8_t *bytes;
     const uint32_t *lent, *more_lent;
+    const uint64_t *wide_lent;
     const size_t *offsets;
     Trip trip;
     posp_stats stats;
@@ -58,6 +60,7 @@ static void free_what_was_made(void) {
     posp_fronts_free(made.fronts);
     posp_advice_free(made.advice);
     posp_audit_free(made.audit);
+    posp_exploration_free(made.exploration);
     made = (struct Made){0};
 }
 
@@ -280,6 +283,27 @@ static void advice_and_audits(void) {
     posp_audit_free(audit);
 }
 
+static int32_t no_arcs(void *user, uint64_t vertex, posp_arcs *arcs) { return (void)user, (void)vertex, arcs != NULL; }
+
+static int32_t add_with_nulls(void *user, uint64_t vertex, posp_arcs *arcs) {
+    (void)user;
+    EACH(posp_arcs_add(P(arcs), vertex, 0, VALUES));
+    return 1;
+}
+
+static void generators(void) {
+    EACH(posp_explore(P((&(posp_generator){3, 0, P(no_arcs), NULL, NULL})), 0, NULL, NULL, P(&made.exploration)));
+    posp_exploration *exploration;
+    FAILS(posp_explore(&(posp_generator){3, 0, add_with_nulls, NULL, NULL}, 0, NULL, NULL, &exploration),
+          POSP_ERROR_CALLBACK, "posp_arcs_add");
+    OK(posp_explore(&(posp_generator){3, 0, no_arcs, NULL, NULL}, 0, NULL, NULL, &exploration));
+    EACH(posp_exploration_result(P(exploration), P(&made.result)));
+    EACH(posp_exploration_instance(P(exploration), P(&made.instance)));
+    EACH(posp_exploration_vertex_ids(P(exploration), P(&out.wide_lent), P(&out.size)));
+    EACH(posp_exploration_arc_ids(P(exploration), P(&out.wide_lent), P(&out.size)));
+    posp_exploration_free(exploration);
+}
+
 static void null_is_an_empty_array(void) {
     OK(posp_graph_new(1, 0, NULL, NULL, &made.graph));
     OK(posp_instance_new(made.graph, NULL, &made.instance));
@@ -311,6 +335,7 @@ int main(void) {
     RUN(solves_and_results);
     RUN(fronts_in_bulk);
     RUN(advice_and_audits);
+    RUN(generators);
     RUN(null_is_an_empty_array);
 
     posp_criterion_free(arrival);

@@ -25,6 +25,7 @@ programs!(
     constraints,
     core,
     endurance,
+    generators,
     limits,
     mentions,
     models,
