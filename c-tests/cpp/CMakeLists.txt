@@ -16,9 +16,9 @@ add_compile_options(-g1 -Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion 
 find_package(doctest 2.4.9 REQUIRED)
 find_package(Threads REQUIRED)
 
-add_executable(layer main.cpp advice.cpp answers.cpp arguments.cpp criteria.cpp ends.cpp exceptions.cpp index_files.cpp
-               lifetimes.cpp limits.cpp mentions.cpp pricing.cpp selections.cpp spaces.cpp threads.cpp turns.cpp
-               weights.cpp)
+add_executable(layer main.cpp advice.cpp answers.cpp arguments.cpp criteria.cpp ends.cpp exceptions.cpp generators.cpp
+               index_files.cpp lifetimes.cpp limits.cpp mentions.cpp pricing.cpp selections.cpp spaces.cpp threads.cpp
+               turns.cpp weights.cpp)
 target_link_libraries(layer PRIVATE posp::posp doctest::doctest Threads::Threads)
 target_compile_definitions(layer PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 # Most of the time goes into templates that all files share.

@@ -112,6 +112,7 @@ struct Free {
     void operator()(posp_advice* handle) const noexcept { posp_advice_free(handle); }
     void operator()(posp_audit* handle) const noexcept { posp_audit_free(handle); }
     void operator()(posp_criterion* handle) const noexcept { posp_criterion_free(handle); }
+    void operator()(posp_exploration* handle) const noexcept { posp_exploration_free(handle); }
     void operator()(posp_fronts* handle) const noexcept { posp_fronts_free(handle); }
     void operator()(posp_graph* handle) const noexcept { posp_graph_free(handle); }
     void operator()(posp_instance* handle) const noexcept { posp_instance_free(handle); }
@@ -171,6 +172,7 @@ bool goes_on(Function& function, Arguments&&... arguments) {
 
 template <class Weight>
 class Call;
+class GeneratorCall;
 
 inline const char* c_string(const std::string& name) {
     if (name.find('\0') != std::string::npos) throw std::invalid_argument("a name cannot contain NUL");

@@ -98,6 +98,7 @@ public:
 private:
     template <class>
     friend class Instance;
+    friend class Exploration;
 
     Instance(detail::Owner<posp_instance> handle, OwnSpace space)
         : handle_(std::move(handle)), space_(std::move(space)) {}

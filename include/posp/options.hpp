@@ -125,6 +125,7 @@ public:
 private:
     template <class>
     friend class detail::Call;
+    friend class detail::GeneratorCall;
 
     template <class Function, class... Arguments>
     Options& set_by(Function function, Arguments... arguments) {
