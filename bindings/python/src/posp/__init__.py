@@ -18,7 +18,9 @@ from ._audit import Audit, Finding
 from ._criteria import Arrival, Battery, Best, Bottleneck, Criterion, Interval, Replenish, Set, Sum, Table
 from ._enums import Algorithm, Claim, Guarantee, Outcome, PathSet, Property, Rule, Verdict
 from ._errors import IdError, UnjustifiedError
+from ._exploration import Exploration, explore
 from ._front import Front, Fronts, Path
+from ._generator import Generator
 from ._graph import Graph
 from ._instance import Instance, solve
 from ._mentions import Mention, Role, mentions
@@ -43,9 +45,11 @@ __all__ = [
     "Bottleneck",
     "Claim",
     "Criterion",
+    "Exploration",
     "Finding",
     "Front",
     "Fronts",
+    "Generator",
     "Graph",
     "Guarantee",
     "IdError",
@@ -74,6 +78,7 @@ __all__ = [
     "UnjustifiedError",
     "Verdict",
     "advise",
+    "explore",
     "mentions",
     "solve",
 ]

@@ -47,6 +47,10 @@ class Names(Stored):
             raise KeyError(f"{what}: the graph has no {self.noun} {name!r}")
         return [*self._earlier_ids.get(name, ()), self._last_ids[name]]
 
+    def has(self, name: Hashable) -> bool:
+        """Whether some id has the name."""
+        return name in self._last_ids
+
     def all_ids(self, name: Hashable, what: str) -> list[int]:
         """Every id that has one name."""
         return [_inputs.one_id(name, self.count, what)] if self.table is None else self._lookup(name, what)
