@@ -14,6 +14,7 @@ export Criterion, SumCriterion, BottleneckCriterion, SetCriterion, IntervalCrite
 export BatteryCriterion, ReplenishCriterion, BestCriterion, TableCriterion
 export prepare, solve, solve_batch, solve_each, NgRoute, CancelToken, cancel!, reset!, is_cancelled, UnjustifiedError
 export front, front_vertices, front_table, ideal, nadir, tied_paths, tied_vertices, path_count, ANY_TARGET
+export GraphGenerator, explore
 export explain, advise, implied_properties, audit, mentions
 
 include("Raw.jl")
@@ -30,9 +31,12 @@ include("ends.jl")
 include("turns.jl")
 include("options.jl")
 include("callbacks.jl")
+include("generator.jl")
+include("generated_ids.jl")
 include("result.jl")
 include("fronts.jl")
 include("solve.jl")
+include("explore.jl")
 include("batch.jl")
 include("prepare.jl")
 include("advice.jl")

@@ -54,12 +54,15 @@ order. It is empty if the vertex is out of reach. If the solve had targets, only
 `any_target`, `front(result)` is the one front.
 """
 function front(result::Result, vertex=result.target)::Vector{<:Path}
+    is_unmet(result, vertex) && return Path{Tuple}[]
     id, host = front_vertex(result, vertex), result.handle.kept
     return reading(result, id) do fronts, rows
         columns = load_columns(Raw.posp_fronts_values, result, fronts, rows)
         values = Tuple[row_of(columns, row) for row in 1:rows]
         weights = host === nothing ? values : load_weights(host.store, fronts, rows)
         arcs, vertices = (load_paths(call, fronts, rows) for call in (Raw.posp_fronts_arcs, Raw.posp_fronts_vertices))
+        map!(path -> arc_ids(result.ids, path), arcs, arcs)
+        map!(path -> vertex_ids(result.ids, path), vertices, vertices)
         to_paths(weights, values, arcs, vertices, load_proved(fronts, rows), result, id)
     end
 end
@@ -78,7 +81,8 @@ The vertices that have a front: the targets in their order, even if they are out
 a path. With `any_target`, there is only [`ANY_TARGET`](@ref).
 """
 function front_vertices(result::Result)::Vector{Int}
-    return map(from_front_id, copied_list(UInt32, Raw.posp_result_front_vertices, result.handle))
+    numbers = copied_list(UInt32, Raw.posp_result_front_vertices, result.handle)
+    return vertex_ids(result.ids, map(from_front_id, numbers))
 end
 
 """
@@ -89,9 +93,11 @@ The columns are `vertex`, `is_proved`, `weight` if there is a space, and one for
 criterion whose name is empty or one of those has `criterion_1`, `criterion_2` and so on, by its position.
 """
 function front_table(result::Result, vertex=nothing)::NamedTuple
+    is_unmet(result, vertex) && return map(empty, front_table(result, result.source))
     host = result.handle.kept
     return reading(result, vertex === nothing ? Raw.POSP_ALL_VERTICES : front_vertex(result, vertex)) do fronts, rows
-        table = Pair{Symbol,Vector}[:vertex => load_row_vertices(fronts), :is_proved => load_proved(fronts, rows)]
+        vertices = vertex_ids(result.ids, load_row_vertices(fronts))
+        table = Pair{Symbol,Vector}[:vertex => vertices, :is_proved => load_proved(fronts, rows)]
         host === nothing || push!(table, :weight => load_weights(host.store, fronts, rows))
         taken = [Symbol(""); map(first, table)]
         for (index, column) in enumerate(load_columns(Raw.posp_fronts_values, result, fronts, rows))
@@ -124,6 +130,7 @@ A tuple with the worst value of a front in each built-in criterion, or `nothing`
 nadir(result::Result, vertex=result.target) = extreme(Raw.posp_fronts_nadir, result, vertex)
 
 function extreme(call::Function, result::Result, vertex)::Union{Tuple,Nothing}
+    is_unmet(result, vertex) && return nothing
     return reading(result, front_vertex(result, vertex)) do fronts, rows
         rows == 0 ? nothing : row_of(load_columns(call, result, fronts, 1), 1)
     end

@@ -8,7 +8,9 @@ mutable struct Handle{T}
     Handle(pointer::Ptr{T}, @nospecialize(kept=nothing)) where {T} = finalizer(free!, new{T}(pointer, kept))
 end
 
-for kind in (:graph, :space, :criterion, :instance, :options, :token, :result, :paths, :fronts, :advice, :audit)
+for kind in (
+    :graph, :space, :criterion, :instance, :options, :token, :result, :paths, :fronts, :advice, :audit, :exploration,
+)
     @eval free(pointer::Ptr{Raw.$(Symbol(:posp_, kind))}) = Raw.$(Symbol(:posp_, kind, :_free))(pointer)
 end
 

@@ -1,5 +1,5 @@
 """
-The answer of [`solve`](@ref). Read its paths with [`front`](@ref). Its fields are:
+The answer of [`solve`](@ref) or [`explore`](@ref). Read its paths with [`front`](@ref). Its fields are:
 
 - `outcome`: `:complete`, even if there is no path; `:infinite`; `:label_limit`, `:time_limit`, `:memory_limit` or
   `:cancelled`, with the feasible paths found so far; `:heuristic` if `labels_per_vertex` dropped labels; `:refuted` if
@@ -27,12 +27,13 @@ struct Result
     cycle::Vector{Int}
     stats::Stats
     handle::Handle{Raw.posp_result}
+    ids::Union{GeneratedIds,Nothing}
 end
 
-function Result(instance::Instance, handle::Handle{Raw.posp_result}, keywords::Keywords)
-    source = Int(output(UInt32, Raw.posp_result_source, handle)) + 1
+function Result(instance::Instance, handle::Handle{Raw.posp_result}, keywords::Keywords, ids=nothing)
+    source = vertex_ids(ids, Int(output(UInt32, Raw.posp_result_source, handle)) + 1)
     id = output(UInt32, Raw.posp_result_target, handle)
-    target = id == Raw.POSP_ALL_VERTICES ? nothing : from_front_id(id)
+    target = id == Raw.POSP_ALL_VERTICES ? nothing : vertex_ids(ids, from_front_id(id))
     sources, targets = (end_vertices(get(keywords, name, nothing), name) for name in (:sources, :targets))
     source in sources || pushfirst!(sources, source)
     # Without the option `targets`, the only one is the option `target` or the end of a round trip.
@@ -50,9 +51,10 @@ function Result(instance::Instance, handle::Handle{Raw.posp_result}, keywords::K
         to_symbol(Raw.posp_outcome_name, check(Raw.posp_result_outcome(handle))),
         to_symbol(Raw.posp_guarantee_name, check(Raw.posp_result_guarantee(handle))),
         library_text(Raw.posp_result_reason, Raw.posp_result_reason_mentions, handle),
-        from_one(copied_list(UInt32, Raw.posp_result_cycle, handle)),
+        arc_ids(ids, from_one(copied_list(UInt32, Raw.posp_result_cycle, handle))),
         stats,
         handle,
+        ids,
     )
 end
 
@@ -138,10 +140,10 @@ end
 function Base.iterate(ties::TiedPaths, cursor::Handle{Raw.posp_paths})
     arcs, count = Ref{Ptr{UInt32}}(), Ref{Csize_t}()
     check(Raw.posp_paths_next(cursor, arcs, count)) == 0 && return nothing
-    ids = GC.@preserve cursor load_ids(arcs[], count[])
-    ties.lists_vertices || return ids, cursor
+    result, numbers = ties.path.result, GC.@preserve cursor load_ids(arcs[], count[])
+    ties.lists_vertices || return arc_ids(result.ids, numbers), cursor
     source = Int(output(UInt32, Raw.posp_paths_source, cursor)) + 1
-    return pushfirst!(ties.path.result.instance.graph.heads[ids], source), cursor
+    return vertex_ids(result.ids, pushfirst!(result.instance.graph.heads[numbers], source)), cursor
 end
 
 """
@@ -153,6 +155,7 @@ The number of paths that tie with `path`, or of all paths of a front, without li
 path_count(path::Path)::BigInt = big_count(Raw.posp_result_path_count_digits, path.result.handle, path.entry...)
 
 function path_count(result::Result, vertex=result.target)::BigInt
+    is_unmet(result, vertex) && return 0
     return big_count(Raw.posp_result_front_path_count_digits, result.handle, front_vertex(result, vertex))
 end
 
@@ -163,5 +166,14 @@ function front_vertex(result::Result, vertex)::UInt32
         refuse("the solve had $(isempty(result.targets) ? "no target" : "several targets"), so a vertex is needed")
     end
     vertex === result.target === ANY_TARGET && return Raw.POSP_ANY_TARGET
-    return to_vertex(result.instance.graph, vertex, "vertex")
+    result.ids === nothing && return to_vertex(result.instance.graph, vertex, "vertex")
+    id = Int(to_generated_id(vertex, "vertex")) + 1
+    result.target in (nothing, id) || refuse("vertex $id has no front: the query wanted only vertex $(result.target)")
+    return result.ids.numbers[id] - 1
+end
+
+"Whether it is a vertex that an exploration without a target has not met. Its front is empty, but it has no number."
+function is_unmet(result::Result, vertex)::Bool
+    (result.ids === nothing || result.target !== nothing || vertex === nothing) && return false
+    return !haskey(result.ids.numbers, Int(to_generated_id(vertex, "vertex")) + 1)
 end

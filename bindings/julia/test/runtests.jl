@@ -9,7 +9,7 @@ using Test
 
 const FILES = [
     "spaces", "criteria", "queries", "ends", "turns", "selection", "index_file", "advice", "failures", "mentions",
-    "memory", "display",
+    "generators", "memory", "display",
 ]
 
 include("support.jl")

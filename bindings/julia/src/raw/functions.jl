@@ -226,6 +226,16 @@
 @c posp_fronts_arcs(fronts::Ptr{posp_fronts}, offsets::Ptr{Ptr{Csize_t}}, arcs::Ptr{Ptr{UInt32}})::Int32
 @c posp_fronts_vertices(fronts::Ptr{posp_fronts}, offsets::Ptr{Ptr{Csize_t}}, vertices::Ptr{Ptr{UInt32}})::Int32
 @c posp_fronts_free(fronts::Ptr{posp_fronts})::Cvoid
+@c posp_arcs_add(arcs::Ptr{posp_arcs}, head::UInt64, id::UInt64, values::posp_numbers)::Int32
+@c posp_explore(
+    generator::Ptr{posp_generator}, source::UInt64, target::Ptr{UInt64}, options::Ptr{posp_options},
+    out::Ptr{Ptr{posp_exploration}}
+)::Int32
+@c posp_exploration_result(exploration::Ptr{posp_exploration}, out::Ptr{Ptr{posp_result}})::Int32
+@c posp_exploration_instance(exploration::Ptr{posp_exploration}, out::Ptr{Ptr{posp_instance}})::Int32
+@c posp_exploration_vertex_ids(exploration::Ptr{posp_exploration}, ids::Ptr{Ptr{UInt64}}, count::Ptr{Csize_t})::Int32
+@c posp_exploration_arc_ids(exploration::Ptr{posp_exploration}, ids::Ptr{Ptr{UInt64}}, count::Ptr{Csize_t})::Int32
+@c posp_exploration_free(exploration::Ptr{posp_exploration})::Cvoid
 @c posp_advise(properties::UInt32, path_set::Int32, algorithm::Int32, out::Ptr{Ptr{posp_advice}})::Int32
 @c posp_explain(
     instance::Ptr{posp_instance}, source::UInt32, options::Ptr{posp_options}, out::Ptr{Ptr{posp_advice}}

@@ -97,8 +97,10 @@ const POSP_VALUE_SET = Int32(2)
 const POSP_VALUE_INTERVAL = Int32(3)
 
 abstract type posp_advice end
+abstract type posp_arcs end
 abstract type posp_audit end
 abstract type posp_criterion end
+abstract type posp_exploration end
 abstract type posp_fronts end
 abstract type posp_graph end
 abstract type posp_instance end
@@ -192,6 +194,20 @@ struct posp_column
     unbounded::Ptr{UInt8}
     offsets::Ptr{Csize_t}
     ids::Ptr{UInt64}
+end
+
+"`callback(user::Ptr{Cvoid}, vertex::UInt64, arcs::Ptr{posp_arcs})::Int32`"
+const posp_arcs_fn = Ptr{Cvoid}
+
+"`callback(user::Ptr{Cvoid}, vertex::UInt64, target::UInt64, bounds::Ptr{Float64})::Int32`"
+const posp_arc_bound_fn = Ptr{Cvoid}
+
+struct posp_generator
+    criterion_count::Csize_t
+    vertex_count::UInt64
+    arcs::posp_arcs_fn
+    bound::posp_arc_bound_fn
+    user::Ptr{Cvoid}
 end
 
 struct posp_finding
