@@ -83,6 +83,7 @@ public:
         // Two closures at once would start from the same instance, and one would be lost.
         const std::lock_guard<std::mutex> one_at_a_time(update_mutex_);
         auto next = std::make_shared<const posp::Instance<>>(current()->without_arcs({2 * road, 2 * road + 1}));
+        // The hierarchy is repaired already, unless so much has changed that it must be built again.
         posp::prepare(*next, {}, 1);
         const std::lock_guard<std::mutex> lock(current_mutex_);
         current_.swap(next);
