@@ -96,6 +96,8 @@ pub(crate) struct Meter {
     last_tick: Cell<u64>,
     last_poll: Cell<Duration>,
     last_progress: Cell<Option<Duration>>,
+    /// The progress function says so once, and that holds for every later search of the query.
+    is_cancelled: Cell<bool>,
 }
 
 impl Meter {
@@ -115,6 +117,7 @@ impl Meter {
             last_tick: Cell::new(u64::MAX),
             last_poll: Cell::new(Duration::ZERO),
             last_progress: Cell::new(None),
+            is_cancelled: Cell::new(false),
         }
     }
 
@@ -191,7 +194,7 @@ impl Meter {
         let allowed = u64::from(self.stride.get() - 1).min(self.last_tick.get().saturating_sub(ticks));
         self.countdown.set(allowed as u32);
         self.ticks.set(ticks + allowed);
-        if self.limits.cancel.as_ref().is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
+        if self.is_cancelled.get() || self.limits.cancel.as_ref().is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
             return Err(Stop::Halted(Outcome::Cancelled));
         }
         if self.limits.time.is_some_and(|limit| now >= limit) {
@@ -203,6 +206,7 @@ impl Meter {
         {
             self.last_progress.set(Some(now));
             if progress(&self.stats()).is_break() {
+                self.is_cancelled.set(true);
                 return Err(Stop::Halted(Outcome::Cancelled));
             }
         }

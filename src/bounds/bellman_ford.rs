@@ -8,7 +8,8 @@ use super::dijkstra::{Cost, Dijkstra};
 use super::{ENDLESS, UNREACHED};
 use crate::base::meter::{Flow, Meter};
 use crate::graph::Csr;
-use crate::graph::adjacency::{Column, Lists};
+use crate::graph::adjacency::Column;
+use crate::graph::lists::Lists;
 use crate::weight::problem::Problem;
 
 const NO_ARC: u32 = u32::MAX;

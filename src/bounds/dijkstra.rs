@@ -5,12 +5,14 @@
 
 use std::rc::Rc;
 
+use super::sweeps::{self, sweep};
 use crate::base::intrinsics::ones;
 use crate::base::meter::{Flow, Meter};
 use crate::collections::bucket_queue::BucketQueue;
 use crate::collections::paged::Paged;
-use crate::graph::Neighbour;
-use crate::graph::adjacency::{Adjacency, Column, Lists};
+use crate::graph::adjacency::{Adjacency, Column};
+use crate::graph::lists::Lists;
+use crate::graph::{Direction, Neighbour};
 
 /// What an arc does to a distance.
 pub(crate) enum Cost<'a> {
@@ -56,14 +58,33 @@ impl<'a> Dijkstra<'a> {
         Self { incoming, cost, distances, onward: None, queue, radius: 0, meter }
     }
 
+    /// Over a single column. On a full hierarchy that is so quick that all distances are found at once.
     pub fn to_target(graph: &'a Adjacency<'a>, cost: Cost<'a>, meter: &'a Meter) -> Flow<Self> {
-        let incoming = if let Cost::Weighted(_) = cost { graph.incoming(meter)? } else { graph.extreme_incoming() };
-        let mut search = Self::new(incoming, cost, meter);
-        graph.target.map_or(Ok(()), |target| search.seed(target, 0)).map(|()| search)
+        debug_assert!(!matches!(cost, Cost::Weighted(_)), "the ideals of bundles understate a weighted sum");
+        let Some(target) = graph.target.filter(|_| sweeps::apply_to(graph)) else {
+            return Self::new(graph.bundles(Direction::In, meter)?, cost, meter).seeded(graph);
+        };
+        let mut search = Self { radius: FAR, ..Self::new(Lists::new(&graph.shared_bundles().incoming), cost, meter) };
+        let distances = &mut search.distances;
+        *distances.entry(target, meter)? = 0;
+        match search.cost {
+            Cost::Add(values) => {
+                sweep(graph, distances, |rest, arc| rest.saturating_add(values.get(arc) as u64), meter)?
+            }
+            Cost::Greatest(values) => sweep(graph, distances, |rest, arc| rest.max(values.get(arc) as u64), meter)?,
+            Cost::Weighted(_) => {}
+        }
+        Ok(search)
     }
 
-    pub fn with_paths(self) -> Self {
-        Self { onward: Some(Paged::new(Neighbour { vertex: 0, arc: NO_ARC })), ..self }
+    /// A search over the real arcs that records its paths.
+    pub fn with_paths(graph: &'a Adjacency<'a>, cost: Cost<'a>, meter: &'a Meter) -> Flow<Self> {
+        let onward = Some(Paged::new(Neighbour { vertex: 0, arc: NO_ARC }));
+        Self { onward, ..Self::new(graph.arcs(Direction::In, meter)?, cost, meter) }.seeded(graph)
+    }
+
+    fn seeded(mut self, graph: &Adjacency<'_>) -> Flow<Self> {
+        graph.target.map_or(Ok(()), |target| self.seed(target, 0)).map(|()| self)
     }
 
     pub fn seed(&mut self, vertex: u32, distance: u64) -> Flow<()> {

@@ -7,7 +7,9 @@ use super::potentials::potentials;
 use super::{UNREACHED, bellman_ford};
 use crate::base::meter::Flow;
 use crate::base::scalar::{BOTTOM, TOP};
-use crate::graph::adjacency::{Adjacency, Column, Lists};
+use crate::graph::Direction;
+use crate::graph::adjacency::{Adjacency, Column};
+use crate::graph::lists::Lists;
 use crate::weight::concat::{Algebra, FAR};
 use crate::weight::model::LowerBound;
 use crate::weight::problem::Problem;
@@ -105,10 +107,10 @@ impl<'a> StepBound<'a> {
             return Ok(BOTTOM);
         }
         let (steps, floors, mut best) = (graph.column(steps), graph.column(&concat.best[1]), TOP);
-        for head in 0..graph.span() as u32 {
+        let incoming = graph.bundles(Direction::In, problem.meter)?;
+        for head in (0..graph.span() as u32).filter(|&head| !incoming.range(head).is_empty()) {
             problem.meter.tick()?;
-            for arc in graph.extreme_incoming().at(head).iter().map(|neighbour| neighbour.arc).filter(|&arc| steps.get(arc) < 0)
-            {
+            for arc in incoming.at(head).iter().map(|neighbour| neighbour.arc).filter(|&arc| steps.get(arc) < 0) {
                 let floor = if floors.get(arc) == -FAR { BOTTOM } else { self.costs.lane(floors.get(arc)) };
                 let distance = self.distances.get(head)?;
                 best = best.min(if distance == UNREACHED { TOP } else { self.costs.advance(floor, distance) });

@@ -4,6 +4,7 @@
 //! a data-flow analysis (Kildall, 1973). A vertex can only lose bits, so that ends.
 
 use crate::base::meter::{Flow, Meter};
+use crate::graph::Direction;
 use crate::graph::adjacency::{Adjacency, Column};
 use crate::weight::small_map::SmallOrder;
 
@@ -22,7 +23,8 @@ impl<T: Copy + PartialEq> Common<T> {
         meter: &Meter,
     ) -> Flow<Self> {
         let (mut by_vertex, mut is_queued) = (meter.filled(None, graph.span())?, meter.filled(false, graph.span())?);
-        let (mut round, mut next_round, incoming) = (Vec::from_iter(graph.target), Vec::new(), graph.extreme_incoming());
+        let (mut round, mut next_round, incoming) =
+            (Vec::from_iter(graph.target), Vec::new(), graph.bundles(Direction::In, meter)?);
         round.iter().for_each(|&target| by_vertex[target as usize] = Some(at_target));
         while !round.is_empty() {
             for head in round.drain(..) {

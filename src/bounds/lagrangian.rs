@@ -53,7 +53,7 @@ impl<'a> LagrangianBound<'a> {
         }
         let steps = |summand: &Summand<'a>| graph.column(&summand.costs.steps);
         let shortest = |cost: Cost<'a>| -> Flow<(Dijkstra<'a>, Vec<u32>)> {
-            let mut search = Dijkstra::to_target(graph, cost, problem.meter)?.with_paths();
+            let mut search = Dijkstra::with_paths(graph, cost, problem.meter)?;
             search.distance(graph.source)?;
             let path = fallible::collect(search.path(graph.source))?;
             Ok((search, path))

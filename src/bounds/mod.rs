@@ -13,6 +13,7 @@ pub(crate) mod fixed_point;
 pub(crate) mod lagrangian;
 pub(crate) mod potentials;
 pub(crate) mod reverse;
+mod sweeps;
 pub(crate) mod weighted_distances;
 pub(crate) mod weighted_sums;
 

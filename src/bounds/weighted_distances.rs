@@ -7,6 +7,7 @@
 use crate::base::meter::{Flow, Meter};
 use crate::collections::bucket_queue::BucketQueue;
 use crate::collections::paged::Paged;
+use crate::graph::Direction;
 use crate::graph::adjacency::{Adjacency, Column};
 
 pub(super) const SUMS: usize = 16;
@@ -36,7 +37,7 @@ impl WeightedDistances {
     /// The weights must bring each sum from the source near to 1. No column has a negative word.
     pub fn new(graph: &Adjacency<'_>, columns: [Column<'_>; 2], weights: &[Sums; 2], meter: &Meter) -> Flow<Self> {
         let (mut known, mut queue) = (Paged::new(Known { distances: [FAR; SUMS], rank: u32::MAX }), BucketQueue::new());
-        let (by_rank, incoming) = (|&[rank, _]: &[u32; 2]| u64::from(rank), graph.incoming(meter)?);
+        let (by_rank, incoming) = (|&[rank, _]: &[u32; 2]| u64::from(rank), graph.arcs(Direction::In, meter)?);
         // This much less makes up for the rounding of single precision.
         let weights = weights.map(|weights| weights.map(|weight| weight * ONE * (1.0 - 1e-6)));
         if let Some(target) = graph.target {

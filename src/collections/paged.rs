@@ -32,10 +32,15 @@ impl<T: Copy> Paged<T> {
         Ok(&mut self.values[page + index as usize % PAGE])
     }
 
-    /// Overwrites a value that [`Self::entry`] has given out before.
+    /// A value that [`Self::entry`] has given out before.
+    #[inline]
+    pub fn written(&mut self, index: u32) -> &mut T {
+        &mut self.values[self.pages[index as usize / PAGE] as usize + index as usize % PAGE]
+    }
+
     #[inline]
     pub fn update(&mut self, index: u32, value: T) {
-        self.values[self.pages[index as usize / PAGE] as usize + index as usize % PAGE] = value;
+        *self.written(index) = value;
     }
 
     #[cold]

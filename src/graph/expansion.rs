@@ -178,8 +178,8 @@ impl Expansion {
         builder.add_ends()?;
         let Builder { expansion, tails, heads } = builder;
         let graph = Graph::new(u32::try_from(expansion.vertices.len()).unwrap_or(u32::MAX), &tails, &heads)?;
-        let network = match network.switched_off(given)? {
-            off if off.is_empty() => graph.network().clone(),
+        let network = match network.switched_off() {
+            [] => graph.network().clone(),
             off => {
                 let is_on =
                     |arc: usize| expansion.given_arc(arc as u32).is_none_or(|arc| off.binary_search(&arc).is_err());

@@ -1,7 +1,9 @@
 //! The digraph: immutable, and shared between instances and threads.
 
 pub(crate) mod adjacency;
+pub(crate) mod core;
 pub(crate) mod expansion;
+pub(crate) mod lists;
 
 use std::fmt::Display;
 use std::sync::Arc;
@@ -144,7 +146,12 @@ impl Csr {
         let arcs = || (0..near.len()).filter(|&arc| keep(arc));
         let span = arcs().map(|arc| near[arc] as usize + 1).max().unwrap_or(0);
         let neighbour = |arc: usize| (near[arc] as usize, Neighbour { vertex: far[arc], arc: arc as u32 });
-        fallible::group(span, arcs().map(neighbour)).map(|(first, neighbours)| Self { first, neighbours })
+        Self::grouped(span, arcs().map(neighbour))
+    }
+
+    /// Each arc comes with the vertex that lists it.
+    pub fn grouped(span: usize, arcs: impl Iterator<Item = (usize, Neighbour)> + Clone) -> Result<Self> {
+        fallible::group(span, arcs).map(|(first, neighbours)| Self { first, neighbours })
     }
 
     /// `first` says where each vertex's arcs start, and where the last one's end.
@@ -152,7 +159,26 @@ impl Csr {
         Self { first, neighbours }
     }
 
-    /// One more than the last vertex that has an arc here.
+    /// A copy without some arcs, each given with its vertex. It may lack them already.
+    fn without(&self, arcs: impl Iterator<Item = (u32, u32)>) -> Result<Self> {
+        let mut arcs = fallible::collect(arcs)?;
+        arcs.sort_unstable();
+        let (mut first, mut neighbours) =
+            (fallible::copied(&self.first)?, fallible::with_capacity(self.neighbours.len())?);
+        let (mut copied, mut moved) = (0, 0);
+        for gone in arcs.chunk_by(|a, b| a.0 == b.0).filter(|gone| (gone[0].0 as usize) < self.span()) {
+            let (vertex, own, dropped) = (gone[0].0, self.range(gone[0].0), (copied - neighbours.len()) as u32);
+            first[moved..=vertex as usize].iter_mut().for_each(|first| *first -= dropped);
+            neighbours.extend_from_slice(&self.neighbours[copied..own.start]);
+            neighbours.extend(self.at(vertex).iter().filter(|it| gone.binary_search(&(vertex, it.arc)).is_err()));
+            (copied, moved) = (own.end, vertex as usize + 1);
+        }
+        first[moved..].iter_mut().for_each(|first| *first -= (copied - neighbours.len()) as u32);
+        neighbours.extend_from_slice(&self.neighbours[copied..]);
+        Ok(Self { first, neighbours })
+    }
+
+    /// One more than the last vertex that may have an arc here.
     pub fn span(&self) -> usize {
         self.first.len() - 1
     }
@@ -188,35 +214,51 @@ pub(crate) struct Step {
 pub(crate) struct Network {
     pub outgoing: Csr,
     pub incoming: Csr,
+    /// The graph's arcs that are not among these, rising.
+    switched_off: Vec<u32>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Out,
+    In,
 }
 
 impl Network {
     pub fn new(tails: &[u32], heads: &[u32], keep: impl Fn(usize) -> bool) -> Result<Self> {
-        Ok(Self { outgoing: Csr::new(tails, heads, &keep)?, incoming: Csr::new(heads, tails, &keep)? })
+        let switched_off = fallible::collect((0..tails.len() as u32).filter(|&arc| !keep(arc as usize)))?;
+        Ok(Self { switched_off, ..Self::of(Csr::new(tails, heads, &keep)?, Csr::new(heads, tails, &keep)?) })
+    }
+
+    pub fn of(outgoing: Csr, incoming: Csr) -> Self {
+        Self { outgoing, incoming, switched_off: Vec::new() }
+    }
+
+    pub fn lists(&self, direction: Direction) -> &Csr {
+        if direction == Direction::Out { &self.outgoing } else { &self.incoming }
     }
 
     /// By arc of the graph: whether it is among these.
     pub fn switched_on(&self, graph: &Graph) -> Result<Vec<bool>> {
-        let mut is_on = fallible::filled(false, graph.arc_count() as usize)?;
-        self.outgoing.neighbours().iter().for_each(|neighbour| is_on[neighbour.arc as usize] = true);
+        let mut is_on = fallible::filled(true, graph.arc_count() as usize)?;
+        self.switched_off.iter().for_each(|&arc| is_on[arc as usize] = false);
         Ok(is_on)
     }
 
-    /// The graph's arcs that are not among these, rising.
-    pub fn switched_off(&self, graph: &Graph) -> Result<Vec<u32>> {
-        if self.outgoing.neighbours().len() == graph.arc_count() as usize {
-            return Ok(Vec::new());
-        }
-        fallible::collect((0..).zip(self.switched_on(graph)?).filter(|(_, is_on)| !is_on).map(|(arc, _)| arc))
+    pub fn switched_off(&self) -> &[u32] {
+        &self.switched_off
     }
 
     pub fn without(&self, graph: &Graph, arcs: &[u32]) -> Result<Self> {
-        let mut is_on = self.switched_on(graph)?;
-        for &arc in arcs {
-            graph.check_arc(arc)?;
-            is_on[arc as usize] = false;
-        }
-        Self::new(graph.tails(), graph.heads(), |arc| is_on[arc])
+        arcs.iter().try_for_each(|&arc| graph.check_arc(arc))?;
+        let mut switched_off = fallible::collect(self.switched_off.iter().chain(arcs).copied())?;
+        switched_off.sort_unstable();
+        switched_off.dedup();
+        let without = |lists: &Csr, near: &[u32]| lists.without(arcs.iter().map(|&arc| (near[arc as usize], arc)));
+        Ok(Self {
+            switched_off,
+            ..Self::of(without(&self.outgoing, graph.tails())?, without(&self.incoming, graph.heads())?)
+        })
     }
 
     /// One more than the last vertex that has an arc.

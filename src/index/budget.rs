@@ -8,15 +8,16 @@
 //!
 //! Work is counted in the meter's ticks and not in seconds, so the same queries always get the same graphs.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::batch_order::BatchPosition;
 use super::builder::{Builder, Built, Next};
 use super::carried::Carried;
+use super::former::Former;
 use super::hierarchy::Hierarchy;
 use super::plans::plans;
 use super::price::{Price, peak_bytes};
-use super::repair::changed_arcs;
+use super::repair::Changes;
 use super::search_graph::SearchGraph;
 use crate::base::binary::{Reader, Writer, inconsistent};
 use crate::base::error::Result;
@@ -55,6 +56,8 @@ impl Contractions {
 struct Contraction {
     builder: Builder,
     account: Mutex<Account>,
+    /// The full hierarchy of an instance that this one was changed from.
+    former: OnceLock<Former>,
 }
 
 /// The levels that searches have earned, and what they have spent since the last one.
@@ -110,7 +113,12 @@ impl Contracting<'_> {
         hierarchy.map_or(Ok(()), |hierarchy| hierarchy.write(full.as_deref(), out))
     }
 
-    pub fn read(&self, [height, layers, next, has_top]: [u8; 4], input: &mut Reader<'_>, problem: &Problem<'_>) -> Flow<()> {
+    pub fn read(
+        &self,
+        [height, layers, next, has_top]: [u8; 4],
+        input: &mut Reader<'_>,
+        problem: &Problem<'_>,
+    ) -> Flow<()> {
         let (carried, height) = (Carried::new(problem, self.has_host)?, usize::from(height));
         if height < usize::from(layers).max(1) {
             return Err(inconsistent("its hierarchy has more layers than levels").into());
@@ -123,18 +131,51 @@ impl Contracting<'_> {
         Ok(())
     }
 
-    /// Takes over the hierarchy of the first problem for the second, if few arcs differ between them.
+    /// Takes over the hierarchy of the first problem for the second if few arcs differ between them, and else its order.
     pub fn inherit(&self, old: &Self, [before, after]: &[Problem<'_>; 2]) -> Flow<()> {
-        let built = old.shared.builder.built(usize::MAX);
+        let (built, earlier) = (old.shared.builder.built(usize::MAX), old.former());
+        self.shared.builder.follow(&old.shared.builder)?;
         let (carried_before, carried) = (Carried::new(before, self.has_host)?, Carried::new(after, self.has_host)?);
-        if let Some(hierarchy) = &built.hierarchy
-            && let Some(changed) = changed_arcs((before, &carried_before), (after, &carried))?
-            && let Some(repaired) = hierarchy.repaired(&changed, after, &carried)?
+        let changes = Changes::between((before, &carried_before), (after, &carried))?;
+        let (Some(hierarchy), Some(changes)) = (&built.hierarchy, changes) else { return Ok(()) };
+        if let Some(full) = built.full.as_ref().or(earlier.map(|former| &former.hierarchy))
+            && let Some(former) = Former::new((full, earlier), &changes, (after, &carried))?
         {
-            let (height, next) = if built.full.is_some() { (built.height - 1, Next::Top) } else { (built.height, built.next) };
+            _ = self.shared.former.set(former);
+        }
+        if let Some(repaired) = hierarchy.repaired(&changes.arcs, after, &carried)? {
+            let (height, next) =
+                if built.full.is_some() { (built.height - 1, Next::Top) } else { (built.height, built.next) };
             self.adopt(Built { hierarchy: Some(Arc::new(repaired)), height, full: None, next }, after, &carried);
         }
         Ok(())
+    }
+
+    /// Whether there is anything to inherit.
+    pub fn has_legacy(&self) -> bool {
+        self.core_vertices().is_some() || self.shared.builder.has_order()
+    }
+
+    fn former(&self) -> Option<&Former> {
+        self.shared.former.get().filter(|_| self.shared.builder.built(usize::MAX).full.is_none())
+    }
+
+    /// Runs a search on the full hierarchy from before the changes, until there is a new one. The answer stands if
+    /// `stands` says so, given a test of whether an arc has changed.
+    pub fn search_as_before<T>(
+        &self,
+        problem: &Problem<'_>,
+        search: impl Fn(&SearchGraph<'_>) -> Flow<T>,
+        stands: impl Fn(&T, &dyn Fn(u32) -> bool) -> bool,
+    ) -> Option<T> {
+        let former = self.former()?;
+        // What fails here is tried again on the changed graph, and fails there if it must.
+        let tried = problem.meter.attempt(|| {
+            let carried = Carried::new(problem, self.has_host)?;
+            let answer = search(&SearchGraph::contracted((&former.hierarchy, Some(former)), (problem, &[]), &carried)?);
+            answer.ok().filter(|answer| stands(answer, &|origin| former.is_void(origin))).ok_or(Stop::OverBudget)
+        });
+        tried.ok()
     }
 
     fn adopt(&self, built: Built, problem: &Problem<'_>, carried: &Carried<'_>) {
@@ -150,11 +191,11 @@ impl Contracting<'_> {
         }
     }
 
-    /// Runs a search to the target on the graph that the work so far has earned. In a batch, an earlier query may
+    /// Runs a search to the target, or to the wanted vertices, on the graph that the work so far has earned. In a batch, an earlier query may
     /// turn out to have earned a smaller graph; the answer then goes to `discard`, and the search runs again.
     pub fn search<T>(
         &self,
-        problem: &Problem<'_>,
+        (problem, wanted): (&Problem<'_>, &[u32]),
         turn: Option<&BatchPosition>,
         search: impl Fn(&SearchGraph<'_>) -> Flow<T>,
         discard: impl Fn(T),
@@ -162,19 +203,16 @@ impl Contracting<'_> {
         let (meter, carried) = (problem.meter, &Carried::new(problem, self.has_host)?);
         loop {
             let account = *self.account();
-            let built = self.build(problem, carried, account.height)?;
+            let built = meter.off_budget(|| self.build(problem, carried, account.height))?;
             let price = Price::of(problem, carried, &built).filter(|_| built.height == account.height);
             // A query that is short of time could not build the level and then search, so it is left to finish.
             let has_time = |price: &Price| meter.time_left().is_none_or(|left| left >= 4 * price.duration());
             let is_hurried = price.as_ref().is_some_and(|price| !has_time(price));
             let budget = price.filter(|_| !is_hurried).map_or(u64::MAX, |price| price.patience(turn));
             let result = meter.attempt(|| {
-                let (result, ticks) = meter.within_budget(budget, || match (built.highest(), problem.target) {
-                    (Some(hierarchy), Some(target)) => {
-                        let adjacency = hierarchy.between([problem.source, target], carried, meter)?;
-                        search(&SearchGraph { adjacency, hierarchy: Some(hierarchy) })
-                    }
-                    _ => search(&SearchGraph::plain(problem)),
+                let (result, ticks) = meter.within_budget(budget, || match built.highest() {
+                    Some(hierarchy) => search(&SearchGraph::contracted((hierarchy, None), (problem, wanted), carried)?),
+                    None => search(&SearchGraph::plain_to(problem, wanted)?),
                 });
                 // A query that fails is often made again, and should then find things as they were.
                 let Some(price) = price.filter(|_| !matches!(result, Err(Stop::OutOfMemory | Stop::Failed(_)))) else {
@@ -247,7 +285,8 @@ impl Contracting<'_> {
             return Ok(built);
         }
         let has_time = || time.zip(meter.time_left()).is_none_or(|(then, now)| now > then / 3 * 2);
-        meter
-            .scoped(|| meter.charge(bytes).and_then(|()| self.shared.builder.build(problem, carried, (height, 1), has_time)))
+        meter.scoped(|| {
+            meter.charge(bytes).and_then(|()| self.shared.builder.build(problem, carried, (height, 1), has_time))
+        })
     }
 }

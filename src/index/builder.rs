@@ -5,7 +5,7 @@
 //! ones stay finished, so a later query goes on where this one left off. The top is one task, which keeps its rounds.
 
 use std::cell::Cell;
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
 use super::carried::Carried;
@@ -14,6 +14,8 @@ use super::level::{ContractedBlock, Level};
 use super::partition::Partition;
 use super::plans::plans;
 use super::top::TopContraction;
+use crate::base::error::Result;
+use crate::base::fallible;
 use crate::base::meter::{Flow, Stop};
 use crate::weight::problem::Problem;
 
@@ -141,6 +143,8 @@ impl Drop for Taken<'_> {
 pub(super) struct Builder {
     state: Mutex<State>,
     changed: Condvar,
+    /// The vertices of an earlier instance's top, from the highest down.
+    order: OnceLock<Vec<u32>>,
 }
 
 /// A thread that waits looks at its limits this often.
@@ -159,6 +163,19 @@ impl Builder {
     /// Takes a level that was built before. No query asks for those below it.
     pub fn restore(&self, built: Built) {
         self.lock().levels = vec![built.clone(); built.height];
+    }
+
+    /// Takes the order of another builder's top for its own, which spares most of the search for one.
+    pub fn follow(&self, old: &Self) -> Result<()> {
+        let full = old.built(usize::MAX).full;
+        if let Some(order) = full.as_ref().map(|full| &full.core.legend.vertices).or(old.order.get()) {
+            _ = self.order.set(fallible::copied(order)?);
+        }
+        Ok(())
+    }
+
+    pub fn has_order(&self) -> bool {
+        self.order.get().is_some()
     }
 
     /// Builds levels up to this height or the last, or until `has_time` says no. Returns the highest that is finished.
@@ -184,7 +201,8 @@ impl Builder {
             drop(state);
             HOLDS_TASK.set(true);
             let mut taken = Taken { builder: self, task: None, product: None };
-            taken.product = run(taken.task.insert(task), &below, (problem, carried), threads, &has_time)?;
+            let order = self.order.get().map_or(&[][..], Vec::as_slice);
+            taken.product = run(taken.task.insert(task), &below, (problem, carried), (threads, order), &has_time)?;
         }
     }
 }
@@ -194,7 +212,7 @@ fn run(
     task: &mut Task,
     below: &Built,
     (problem, carried): (&Problem<'_>, &Carried<'_>),
-    threads: usize,
+    (threads, order): (usize, &[u32]),
     has_time: impl Fn() -> bool,
 ) -> Flow<Option<Product>> {
     let (level, meter) = (Level::new(problem, carried, below.hierarchy.as_deref()), problem.meter);
@@ -222,7 +240,7 @@ fn run(
         Task::Top(so_far) => {
             let mut full = None;
             if let Some(hierarchy) = &below.hierarchy {
-                let begun = || TopContraction::new(hierarchy, &carried.layout).map(Box::new);
+                let begun = || TopContraction::new(hierarchy, order, &carried.layout).map(Box::new);
                 let mut top = so_far.take().map_or_else(begun, Ok)?;
                 match top.run(&carried.layout, threads, meter, has_time) {
                     Ok(true) => full = Some(Arc::new(top.hierarchy(hierarchy, carried)?)),

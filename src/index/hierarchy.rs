@@ -1,8 +1,4 @@
 //! A core with the vertices that were contracted on the way to it.
-//!
-//! Every efficient weight has a path that climbs from the source through ever later contracted vertices, crosses the
-//! core, and descends to the target. So a search needs, besides the core, only the arcs that climb from its source
-//! and those that descend to its target.
 
 use std::sync::Arc;
 
@@ -10,11 +6,9 @@ use super::block::Reliances;
 use super::carried::Carried;
 use crate::base::error::Result;
 use crate::base::fallible;
-use crate::base::meter::{Flow, Meter};
 use crate::collections::bit_set::BitSet;
-use crate::collections::paged::Paged;
-use crate::graph::Neighbour;
-use crate::graph::adjacency::{Adjacency, Core, Legend, Parallel};
+use crate::graph::core::Core;
+use crate::graph::{Direction, Neighbour};
 
 /// What one level has contracted. Vertices go by their ids in the instance, and arcs by their origins.
 #[derive(Default)]
@@ -50,42 +44,6 @@ pub(crate) struct Hierarchy {
     pub(super) stale: BitSet,
     /// The vertices that contraction had left, before any came back.
     pub(super) least_core: usize,
-    /// If the core has been contracted further. Its legend then still has all its vertices, and all their arcs.
-    pub(super) top: Option<Top>,
-}
-
-/// The arcs of a contracted core. The vertices that remain have the first numbers, and the others rise as they fall.
-pub(super) struct Top {
-    pub remaining: u32,
-    /// Where the bundles between the vertices that remain start, then those out of and into each other vertex.
-    pub starts: Vec<u32>,
-    pub bundles: Vec<Parallel>,
-}
-
-impl Top {
-    /// Adds the bundles that climb from some vertices, or that descend to them.
-    fn add_bundles(&self, entries: &[u32], direction: Direction, found: &mut Vec<Parallel>, meter: &Meter) -> Flow<()> {
-        let (mut stack, mut is_seen) = (meter.collect(entries.iter().copied())?, Paged::new(false));
-        while let Some(vertex) = stack.pop() {
-            let Some(index) = vertex.checked_sub(self.remaining) else { continue };
-            if std::mem::replace(is_seen.entry(vertex, meter)?, true) {
-                continue;
-            }
-            let list = 1 + 2 * index as usize + direction as usize;
-            let bundles = &self.bundles[self.starts[list] as usize..self.starts[list + 1] as usize];
-            meter.tick_by(1 + bundles.len() as u32 / 8)?;
-            meter.append(found, bundles)?;
-            meter.reserve(&mut stack, bundles.len())?;
-            stack.extend(bundles.iter().map(|bundle| bundle.ends[1 - direction as usize]).filter(|&far| !is_seen.get(far)));
-        }
-        Ok(())
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Direction {
-    Out,
-    In,
 }
 
 impl Hierarchy {
@@ -95,7 +53,7 @@ impl Hierarchy {
 
     /// The vertices that are not contracted at all.
     pub fn remaining_vertices(&self) -> usize {
-        self.top.as_ref().map_or(self.core_vertices(), |top| top.remaining as usize)
+        self.core.bundles.as_ref().map_or(self.core_vertices(), |bundles| bundles.remaining as usize)
     }
 
     /// The origin that a further shortcut would have.
@@ -131,54 +89,6 @@ impl Hierarchy {
         })
     }
 
-    /// The graph that a query between two vertices searches.
-    pub(super) fn between<'a>(
-        &'a self,
-        ends: [u32; 2],
-        carried: &'a Carried<'a>,
-        meter: &Meter,
-    ) -> Flow<Adjacency<'a>> {
-        let (mut own, mut bundles) = (Legend::default(), Vec::new());
-        let mut numbers = Paged::new(u32::MAX);
-        let mut number = |vertex: u32, own: &mut Legend| -> Flow<u32> {
-            if let Some(&place) = self.places.get(vertex as usize).filter(|&place| place & CONTRACTED == 0) {
-                return Ok(place);
-            }
-            let number = numbers.entry(vertex, meter)?;
-            if *number == u32::MAX {
-                *number = (self.core_vertices() + own.vertices.len()) as u32;
-                meter.push(&mut own.vertices, vertex)?;
-            }
-            Ok(*number)
-        };
-        for (end, direction) in ends.into_iter().zip([Direction::Out, Direction::In]) {
-            let (mut stack, mut is_seen, mut entries) = (vec![end], Vec::new(), Vec::new());
-            while let Some(vertex) = stack.pop() {
-                meter.tick()?;
-                let near = number(vertex, &mut own)?;
-                let Some(index) = (near as usize).checked_sub(self.core_vertices()) else {
- meter.push(&mut entries, near)?; continue };
-                meter.lengthen(&mut is_seen, index + 1, false)?;
-                if std::mem::replace(&mut is_seen[index], true) {
-                    continue;
-                }
-                for neighbour in self.arcs_of(vertex, direction) {
-                    let far = number(neighbour.vertex, &mut own)?;
-                    let ends = if let Direction::Out = direction { [near, far] } else { [far, near] };
-                    let first = (self.core.legend.origins.len() + own.origins.len()) as u32;
-                    meter.push(&mut bundles, Parallel { ends, first, count: 1, extremes: 1 })?;
-                    meter.push(&mut own.origins, neighbour.arc)?;
-                    meter.push(&mut stack, neighbour.vertex)?;
-                }
-            }
-            self.top.as_ref().map_or(Ok(()), |top| top.add_bundles(&entries, direction, &mut bundles, meter))?;
-        }
-        let ends = [number(ends[0], &mut own)?, number(ends[1], &mut own)?];
-        meter.charge(own.origins.len() * carried.layout.width * size_of::<i64>())?;
-        own.columns = self.columns(&own.origins, carried)?;
-        Adjacency::contracted((&self.core, &carried.columns), (own, bundles), ends, meter)
-    }
-
     /// Completes a hierarchy whose core has no columns yet.
     pub(super) fn with_columns(mut self, carried: &Carried<'_>) -> Result<Self> {
         self.core.legend.columns = self.columns(&self.core.legend.origins, carried)?;
@@ -186,7 +96,7 @@ impl Hierarchy {
     }
 
     /// By word: that of each of these arcs.
-    fn columns(&self, origins: &[u32], carried: &Carried<'_>) -> Result<Vec<Vec<i64>>> {
+    pub(super) fn columns(&self, origins: &[u32], carried: &Carried<'_>) -> Result<Vec<Vec<i64>>> {
         let mut columns = carried.empty_columns(origins.len())?;
         for &origin in origins {
             self.segment(origin, carried).zip(&mut columns).for_each(|(word, column)| column.push(word));

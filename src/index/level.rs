@@ -6,8 +6,8 @@
 use std::sync::Arc;
 
 use super::block::{Block, Reliances};
-use super::contraction::{Stage, contract};
 use super::carried::Carried;
+use super::contraction::{Stage, contract};
 use super::hierarchy::{CONTRACTED, Hierarchy, Layer};
 use super::lists::End;
 use super::partition::Partition;
@@ -15,7 +15,7 @@ use crate::base::error::{Error, Result};
 use crate::base::fallible::{self, push};
 use crate::base::meter::{Flow, Meter};
 use crate::collections::bit_set::BitSet;
-use crate::graph::adjacency::{Core, Legend};
+use crate::graph::core::{Core, Legend};
 use crate::graph::{Csr, Neighbour, Network, Step};
 use crate::weight::problem::Problem;
 
@@ -172,7 +172,7 @@ impl<'a> Level<'a> {
         layers.push(Arc::new(layer));
         let stale = self.below.map_or(Ok(BitSet::default()), |below| below.stale.with_room(0))?;
         let least_core = vertices.len();
-        Ok(Hierarchy { core: core(vertices, &arcs)?, places, layers, stale, least_core, top: None }.with_columns(self.carried)?)
+        Ok(Hierarchy { core: core(vertices, &arcs)?, places, layers, stale, least_core }.with_columns(self.carried)?)
     }
 
     /// An empty layer that can take all the blocks' without growing.
@@ -207,6 +207,6 @@ pub(super) fn core(vertices: Vec<u32>, arcs: &[Step]) -> Result<Core> {
         incoming.at(head).iter().map(move |tail| (tail.vertex as usize, Neighbour { vertex: head, arc: tail.arc }))
     });
     let (first, heads) = fallible::group(vertices.len(), out_of)?;
-    let network = Network { outgoing: Csr::from_groups(first, heads), incoming };
-    Ok(Core { network, extremes: None, legend: Legend { vertices, origins, columns: Vec::new() } })
+    let network = Network::of(Csr::from_groups(first, heads), incoming);
+    Ok(Core { network, bundles: None, legend: Legend { vertices, origins, columns: Vec::new() } })
 }

@@ -8,38 +8,49 @@
 //! No layer is copied or changed, which leaves the old hierarchy to the queries that run on it.
 
 use super::carried::Carried;
-use super::hierarchy::{CONTRACTED, Direction, Hierarchy};
+use super::hierarchy::{CONTRACTED, Hierarchy};
 use super::level::core;
 use crate::base::error::Result;
 use crate::base::fallible;
 use crate::collections::bit_set::BitSet;
-use crate::graph::{Graph, Step};
+use crate::graph::{Direction, Graph, Step};
 use crate::weight::problem::Problem;
 
 /// A repair that leaves a core this many times as large as contraction did, and some more, is not worth having.
 const MOST_GROWTH: usize = 3;
 const FREE_VERTICES: usize = 256;
 
-/// The arcs whose segments differ, or that are no longer switched on; `None` if too much has changed for a repair.
-pub(super) fn changed_arcs(
-    old: (&Problem<'_>, &Carried<'_>),
-    new: (&Problem<'_>, &Carried<'_>),
-) -> Result<Option<Vec<u32>>> {
-    let graph = new.0.graph;
-    if old.1.layout != new.1.layout || old.0.graph.arc_count() != graph.arc_count() {
-        return Ok(None);
-    }
-    let (mut changed, most) = (Vec::new(), FREE_VERTICES + graph.arc_count() as usize / 64);
-    for (before, after) in old.1.columns.iter().zip(&new.1.columns).filter(|(a, b)| !std::ptr::eq(**a, **b)) {
-        let differing = (0..).zip(before.iter().zip(*after)).filter(|(_, (before, after))| before != after);
-        differing.take(most + 1).try_for_each(|(arc, _)| fallible::push(&mut changed, arc))?;
-        if changed.len() > most {
+/// How one problem differs from another.
+pub(super) struct Changes {
+    /// Each arc and word that differs, with its old value.
+    pub values: Vec<((u32, usize), i64)>,
+    /// Whether those words say all that has changed in the criteria.
+    pub are_exact: bool,
+    /// Those arcs, and the ones that are no longer switched on.
+    pub arcs: Vec<u32>,
+}
+
+impl Changes {
+    /// `None` if too much has changed for a repair.
+    pub fn between(old: (&Problem<'_>, &Carried<'_>), new: (&Problem<'_>, &Carried<'_>)) -> Result<Option<Self>> {
+        let graph = new.0.graph;
+        if old.1.layout != new.1.layout || old.0.graph.arc_count() != graph.arc_count() {
             return Ok(None);
         }
+        let (mut values, mut are_exact, most) = (Vec::new(), true, FREE_VERTICES + graph.arc_count() as usize / 64);
+        let columns = old.1.columns.iter().zip(&new.1.columns).enumerate();
+        for (word, (before, after)) in columns.filter(|(_, (a, b))| !std::ptr::eq(**a, **b)) {
+            let differing = (0..).zip(before.iter().zip(*after)).filter(|(_, (before, after))| before != after);
+            differing
+                .take(most + 1)
+                .try_for_each(|(arc, (&old, _))| fallible::push(&mut values, ((arc, word), old)))?;
+            are_exact &= new.1.layout.is_exact_sum(word) || before == after && new.1.layout.is_exact();
+        }
+        let was_on = |arc: &&u32| old.0.network.switched_off().binary_search(arc).is_err();
+        let closed = new.0.network.switched_off().iter().filter(was_on).copied();
+        let arcs = fallible::collect(values.iter().map(|&((arc, _), _)| arc).chain(closed))?;
+        Ok((arcs.len() <= most).then_some(Self { values, are_exact, arcs }))
     }
-    let was_off = old.0.network.switched_off(graph)?;
-    let closed = new.0.network.switched_off(graph)?.into_iter().filter(|arc| was_off.binary_search(arc).is_err());
-    Ok(Some(fallible::collect(changed.into_iter().chain(closed))?).filter(|changed| changed.len() <= most))
 }
 
 impl Hierarchy {
@@ -108,7 +119,7 @@ impl Hierarchy {
         let steps =
             fallible::collect(old.filter(|step| exists(step.arc)).chain(new).filter(|step| listed.insert(step.arc)))?;
         let (layers, least_core) = (self.layers.clone(), self.least_core);
-        Self { core: core(vertices, &steps)?, places, layers, stale, least_core, top: None }.with_columns(carried).map(Some)
+        Self { core: core(vertices, &steps)?, places, layers, stale, least_core }.with_columns(carried).map(Some)
     }
 
     /// The tail, or for side 1 the head, of an arc or of a shortcut that is not stale.

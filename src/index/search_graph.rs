@@ -2,12 +2,15 @@
 
 use std::sync::Arc;
 
+use super::carried::Carried;
+use super::former::Former;
 use super::hierarchy::Hierarchy;
+use super::search_space::Climb;
 use crate::base::error::Result;
 use crate::base::fallible;
 use crate::base::meter::Flow;
 use crate::graph::adjacency::Adjacency;
-use crate::graph::{Graph, Step};
+use crate::graph::{Direction, Graph, Step};
 use crate::weight::model::Trend;
 use crate::weight::problem::{NamedCriterion, Problem};
 use crate::weight::properties::Properties;
@@ -21,6 +24,30 @@ impl<'a> SearchGraph<'a> {
     /// The instance's own arcs.
     pub fn plain(problem: &Problem<'a>) -> Self {
         Self { adjacency: Adjacency::plain(problem.network, problem.source, problem.target), hierarchy: None }
+    }
+
+    /// Likewise for a problem without a target, of whose fronts only those at some vertices are wanted.
+    pub fn plain_to(problem: &Problem<'a>, wanted: &[u32]) -> Flow<Self> {
+        let mut graph = Self::plain(problem);
+        graph.adjacency.wanted = fallible::copied(wanted)?;
+        Ok(graph)
+    }
+
+    /// What a hierarchy has between the problem's source and its target, or else the wanted vertices.
+    pub(super) fn contracted(
+        (hierarchy, former): (&'a Arc<Hierarchy>, Option<&Former>),
+        (problem, wanted): (&Problem<'_>, &[u32]),
+        carried: &'a Carried<'a>,
+    ) -> Flow<Self> {
+        let mut climb = Climb::new(hierarchy, problem.meter);
+        let source = climb.from(&[problem.source], Direction::Out)?[0];
+        let mut ends = climb.from(problem.target.as_ref().map_or(wanted, std::slice::from_ref), Direction::In)?;
+        let mut space = climb.finish(carried)?;
+        former.into_iter().for_each(|former| former.restore(&mut space.legend));
+        let mut adjacency = Adjacency::contracted(&hierarchy.core, space, &carried.columns, source);
+        adjacency.target = problem.target.and_then(|_| ends.pop());
+        adjacency.wanted = ends;
+        Ok(Self { adjacency, hierarchy: Some(hierarchy) })
     }
 
     /// Appends the instance's arcs that one of this graph's stands for.

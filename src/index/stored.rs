@@ -10,12 +10,13 @@ use super::block::Reliances;
 use super::carried::Carried;
 use super::hierarchy::{CONTRACTED, Hierarchy, Layer};
 use super::level::core;
+use super::top::{Order, assemble};
 use crate::base::binary::{Reader, Writer, inconsistent};
 use crate::base::error::Result;
 use crate::base::fallible;
+use crate::base::intrinsics::prefetch;
 use crate::collections::bit_set::BitSet;
-use super::top::{Order, assemble};
-use crate::graph::adjacency::Core;
+use crate::graph::core::Core;
 use crate::graph::{Neighbour, Step};
 use crate::weight::problem::Problem;
 use crate::weight::segment::Joined;
@@ -24,6 +25,8 @@ use crate::weight::segment::Joined;
 const DEEPEST: u32 = 1000;
 /// The halves of a stale shortcut, and the vertex of a rank whose own is back in the core.
 const NONE: u32 = u32::MAX;
+/// An arc is fetched from memory this long before it is checked.
+const LOOKAHEAD: usize = 16;
 
 impl Hierarchy {
     pub(super) fn write(&self, full: Option<&Self>, out: &mut Writer<'_>) -> Result<()> {
@@ -45,7 +48,7 @@ impl Hierarchy {
         let contracted = &full.core.legend.vertices[full.remaining_vertices()..];
         out.array(contracted.iter().rev().map(|&vertex| self.places[vertex as usize]))?;
         out.slice(full.layers[self.layers.len()].halves.as_flattened())?;
-        out.slice(&full.core.legend.origins)
+        out.slice(&full.core.legend.origins[..full.core.real_arcs()])
     }
 
     /// The hierarchy, and the full one if it has a top.
@@ -60,10 +63,9 @@ impl Hierarchy {
             return Err(inconsistent("its hierarchy is of another graph"));
         }
         let (vertices, mut ranked) = (by_place(&places, 0)?, by_place(&places, CONTRACTED)?);
-        let is_on = problem.network.switched_on(problem.graph)?;
-        let mut spans = Spans { problem, is_on, shortcuts: Vec::new() };
+        let mut spans = Spans::new(problem)?;
         let (stale, least_core) = (BitSet::default(), vertices.len());
-        let mut hierarchy = Self { core: Core::empty()?, places, layers: Vec::new(), stale, least_core, top: None };
+        let mut hierarchy = Self { core: Core::empty()?, places, layers: Vec::new(), stale, least_core };
         for _ in 0..layers {
             let mut layer = hierarchy.read_shortcuts(input, &mut spans, carried)?;
             (layer.first_rank, layer.starts) = (hierarchy.layers.last().map_or(0, |it| it.next_rank()), input.array()?);
@@ -72,8 +74,7 @@ impl Hierarchy {
             ranked.resize(ranks.end.max(ranked.len()), NONE);
             layer.neighbours = spans.neighbours(&ranked[ranks], &layer.starts, &input.array()?)?;
             layer.reliances = Reliances { of_vertices: pairs(input)?, of_arcs: pairs(input)? };
-            if layer.reliances.of_arcs.iter().any(|pair| pair[1] as usize >= spans.is_on.len() + spans.shortcuts.len())
-            {
+            if layer.reliances.of_arcs.iter().any(|pair| pair[1] as usize >= spans.all.len()) {
                 return Err(misplaced());
             }
             hierarchy.layers.push(Arc::new(layer));
@@ -93,10 +94,11 @@ impl Hierarchy {
         Ok((hierarchy, Some(full)))
     }
 
-    fn read_core_arcs(&self, input: &mut Reader<'_>, spans: &Spans<'_>) -> Result<Vec<Step>> {
+    fn read_core_arcs(&self, input: &mut Reader<'_>, spans: &Spans) -> Result<Vec<Step>> {
         let origins = input.array::<u32>()?;
         let mut arcs = fallible::with_capacity(origins.len())?;
-        for arc in origins {
+        for (at, &arc) in origins.iter().enumerate() {
+            spans.expect(origins.get(at + LOOKAHEAD));
             let [tail, head] = spans.of(arc)?.ends.map(|end| self.places[end as usize]);
             arcs.push(
                 Some(Step { tail, head, arc }).filter(|_| (tail | head) & CONTRACTED == 0).ok_or_else(misplaced)?,
@@ -106,24 +108,20 @@ impl Hierarchy {
     }
 
     /// The next layer, without its vertices.
-    fn read_shortcuts(
-        &mut self,
-        input: &mut Reader<'_>,
-        spans: &mut Spans<'_>,
-        carried: &Carried<'_>,
-    ) -> Result<Layer> {
-        let (width, first_origin) = (carried.layout.width, spans.is_on.len() + spans.shortcuts.len());
+    fn read_shortcuts(&mut self, input: &mut Reader<'_>, spans: &mut Spans, carried: &Carried<'_>) -> Result<Layer> {
+        let (width, first_origin) = (carried.layout.width, spans.all.len());
         let halves = pairs(input)?;
         u32::try_from(first_origin + halves.len() + 1).map_err(|_| inconsistent("it has too many shortcuts"))?;
-        spans.shortcuts.try_reserve_exact(halves.len())?;
+        spans.all.try_reserve_exact(halves.len())?;
         self.stale = self.stale.with_room(first_origin + halves.len())?;
         let (mut segments, mut parts) = (fallible::filled(0, halves.len() * width)?, fallible::filled(0, 2 * width)?);
         for (index, &[first, second]) in halves.iter().enumerate() {
             if [first, second] == [NONE; 2] {
                 self.stale.insert((first_origin + index) as u32);
-                spans.shortcuts.push(Span { ends: [NONE; 2], depth: 0, arcs: 0 });
+                spans.all.push(Span { ends: [NONE; 2], depth: 0, arcs: 0 });
                 continue;
             }
+            halves.get(index + LOOKAHEAD).into_iter().flatten().for_each(|half| spans.expect(Some(half)));
             spans.join(first, second)?;
             let (earlier, own) = segments.split_at_mut(index * width);
             for (half, at) in [(first, 0), (second, width)] {
@@ -170,23 +168,28 @@ struct Span {
     arcs: u32,
 }
 
-struct Spans<'a> {
-    problem: &'a Problem<'a>,
-    is_on: Vec<bool>,
-    shortcuts: Vec<Span>,
+struct Spans {
+    /// By origin. One that is switched off or stale has no arcs.
+    all: Vec<Span>,
+    given_arcs: usize,
 }
 
-impl Spans<'_> {
-    #[inline]
+impl Spans {
+    fn new(problem: &Problem<'_>) -> Result<Self> {
+        let span = |step: Step| Span { ends: [step.tail, step.head], depth: 0, arcs: 1 };
+        let mut all = fallible::collect(problem.graph.steps().map(span))?;
+        problem.network.switched_off().iter().for_each(|&arc| all[arc as usize].arcs = 0);
+        Ok(Self { given_arcs: all.len(), all })
+    }
+
+    #[inline(always)]
+    fn expect(&self, origin: Option<&u32>) {
+        origin.into_iter().for_each(|&origin| prefetch(&self.all, origin as usize));
+    }
+
+    #[inline(always)]
     fn of(&self, origin: u32) -> Result<Span> {
-        match (origin as usize).checked_sub(self.is_on.len()) {
-            Some(shortcut) => self.shortcuts.get(shortcut).copied().filter(|span| span.arcs > 0).ok_or_else(misplaced),
-            None if !self.is_on[origin as usize] => Err(misplaced()),
-            None => {
-                let Step { tail, head, .. } = self.problem.graph.step(origin);
-                Ok(Span { ends: [tail, head], depth: 0, arcs: 1 })
-            }
-        }
+        self.all.get(origin as usize).copied().filter(|span| span.arcs > 0).ok_or_else(misplaced)
     }
 
     /// Adds the next shortcut. It may pass an arc more than once, but not so often that it could never be unpacked.
@@ -194,10 +197,10 @@ impl Spans<'_> {
     fn join(&mut self, first: u32, second: u32) -> Result<()> {
         let (first, second) = (self.of(first)?, self.of(second)?);
         let (depth, arcs) = (first.depth.max(second.depth) + 1, first.arcs.saturating_add(second.arcs));
-        if first.ends[1] != second.ends[0] || depth > DEEPEST || arcs as usize > 16 * self.is_on.len() {
+        if first.ends[1] != second.ends[0] || depth > DEEPEST || arcs as usize > 16 * self.given_arcs {
             return Err(misplaced());
         }
-        self.shortcuts.push(Span { ends: [first.ends[0], second.ends[1]], depth, arcs });
+        self.all.push(Span { ends: [first.ends[0], second.ends[1]], depth, arcs });
         Ok(())
     }
 
@@ -208,7 +211,10 @@ impl Spans<'_> {
         }
         let mut neighbours = fallible::with_capacity(origins.len())?;
         for (list, range) in starts.windows(2).enumerate() {
-            for &arc in origins.get(range[0] as usize..range[1] as usize).ok_or_else(misplaced)? {
+            for (at, &arc) in
+                (range[0] as usize..).zip(origins.get(range[0] as usize..range[1] as usize).ok_or_else(misplaced)?)
+            {
+                self.expect(origins.get(at + LOOKAHEAD));
                 // Nobody reads the lists of a vertex that is back in the core.
                 let ends = if vertices[list / 2] == NONE { [NONE; 2] } else { self.of(arc)?.ends };
                 if ends[list % 2] != vertices[list / 2] {

@@ -22,6 +22,8 @@ pub(crate) struct Answer {
     pub unpacker: Option<Unpacker>,
     /// The label of each entry; `None` if every label is one.
     pub labels: Option<Vec<u32>>,
+    /// If several vertices were wanted: for each entry, the position of its own among them.
+    pub fronts: Vec<u32>,
     pub weights: Box<dyn Weights>,
     /// For a maximal set: the predecessor lists, and the node of each entry.
     pub ties: Option<(PredecessorDag, Vec<u32>)>,
@@ -43,6 +45,7 @@ impl Answer {
             tree,
             unpacker: None,
             labels,
+            fronts: Vec::new(),
             weights,
             ties: None,
         }

@@ -35,7 +35,12 @@ pub(super) trait Labeling {
     /// If some of a kept label's arcs had better wait: the position of the first, and a stand-in to queue for them.
     /// That comes no later than any of their extensions would.
     #[inline(always)]
-    fn postpone(&self, _label: &Label<Self::Weight>, _id: u32, _arcs: &Range<usize>) -> Option<(usize, Label<Self::Weight>)> {
+    fn postpone(
+        &self,
+        _label: &Label<Self::Weight>,
+        _id: u32,
+        _arcs: &Range<usize>,
+    ) -> Option<(usize, Label<Self::Weight>)> {
         None
     }
 
@@ -85,9 +90,9 @@ impl<S: Ordered<Rank = u64>> Queue<S> for CalendarQueue<Label<S::Weight>> {
 pub(super) trait Fronts<S: Labeling> {
     fn dominates(&mut self, space: &S, label: &Label<S::Weight>) -> Flow<bool>;
 
-    /// Whether the answer has made all further extensions of a kept label needless.
+    /// Whether the answer has made a kept label's extensions needless, along all arcs that wait from here on.
     #[inline(always)]
-    fn is_spent(&mut self, _space: &S, _label: &Label<S::Weight>) -> bool {
+    fn is_spent(&mut self, _space: &S, _label: &Label<S::Weight>, _position: usize) -> bool {
         false
     }
 
@@ -113,7 +118,11 @@ pub(super) trait Fronts<S: Labeling> {
 
 /// Keeps a label that no front dominates. Returns its id and its arcs.
 #[inline(always)]
-pub(super) fn keep<S: Labeling>(label: &Label<S::Weight>, space: &mut S, fronts: &mut impl Fronts<S>) -> Flow<(u32, Range<usize>)> {
+pub(super) fn keep<S: Labeling>(
+    label: &Label<S::Weight>,
+    space: &mut S,
+    fronts: &mut impl Fronts<S>,
+) -> Flow<(u32, Range<usize>)> {
     let id = space.make_permanent(label)?;
     fronts.insert(space, label, id)?;
     Ok((id, space.arcs(label.vertex)?))

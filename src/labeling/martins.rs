@@ -24,7 +24,7 @@ pub(super) fn martins<S: Labeling>(
         let taken = queue.take();
         meter.tick()?;
         let (label, (id, mut arcs)) = match space.resume(&taken) {
-            Some((label, _)) if fronts.is_spent(space, &label) => continue,
+            Some((label, arcs)) if fronts.is_spent(space, &label, arcs.start) => continue,
             Some((label, arcs)) => (label, (taken.link.parent, arcs)),
             None if fronts.dominates(space, &taken)? => {
                 space.release(&taken);
@@ -34,7 +34,9 @@ pub(super) fn martins<S: Labeling>(
         };
         if let Some((first_waiting, stand_in)) = space.postpone(&label, id, &arcs) {
             arcs.end = first_waiting;
-            queue.push(stand_in, space, meter)?;
+            if !fronts.is_spent(space, &label, first_waiting) {
+                queue.push(stand_in, space, meter)?;
+            }
         }
         expand(&label, (id, arcs), space, fronts, |next, space| queue.push(next, space, meter))?;
         space.release(&label);

@@ -34,9 +34,7 @@ impl Instance {
             return Ok(changed);
         };
         let meter = Meter::new(&Limits::default());
-        for variant in
-            Variant::ALL.into_iter().filter(|&variant| old.contractions.of(variant).core_vertices().is_some())
-        {
+        for variant in Variant::ALL.into_iter().filter(|&variant| old.contractions.of(variant).has_legacy()) {
             let (new, options) = (changed.searched()?, Options::of_variant(variant));
             let [before, after] = [old, new].map(|instance| instance.with_arc_count(&instance.criteria, &options));
             let (before, after) = (before?, after?);

@@ -98,11 +98,10 @@ impl Ends {
         (options, has_host): (&Options, bool),
         meter: &Meter,
     ) -> Flow<Searches<'a>> {
-        if self.splits_into_pairs(targets, options, has_host) {
-            let shared = instance.searched()?;
-            if let Some(queries) = self.pairs(shared, targets, options)? {
-                return Ok(Searches { instance: Cow::Borrowed(shared), queries });
-            }
+        if self.splits_into_pairs(targets, options, has_host)
+            && let Some(searches) = self.shared_searches(instance, targets, options)?
+        {
+            return Ok(searches);
         }
         meter.poll()?;
         meter.charge(instance.expansion_bytes())?;
@@ -125,9 +124,14 @@ impl Ends {
         !self.is_round_trip && (pairs == 1 || (pairs <= MOST_PAIRS && can_merge))
     }
 
-    /// `None` if some value needs criteria of its own.
-    fn pairs(&self, shared: &Instance, targets: &[End], options: &Options) -> Result<Option<Vec<(u32, Options)>>> {
-        let mut queries = Vec::new();
+    /// A search for each pair, on the graph that all queries share. `None` if some value needs criteria of its own.
+    pub fn shared_searches<'a>(
+        &self,
+        instance: &'a Instance,
+        targets: &[End],
+        options: &Options,
+    ) -> Result<Option<Searches<'a>>> {
+        let (shared, mut queries) = (instance.searched()?, Vec::new());
         for source in &self.sources {
             for target in targets.iter().map(Some).chain(targets.is_empty().then_some(None)) {
                 let end_values = target.map_or_else(Values::default, |target| target.values.clone());
@@ -139,6 +143,6 @@ impl Ends {
                 queries.push((source.vertex, own));
             }
         }
-        Ok(Some(queries))
+        Ok(Some(Searches { instance: Cow::Borrowed(shared), queries }))
     }
 }

@@ -17,6 +17,7 @@ use crate::base::message::Role;
 use crate::base::meter::{Flow, Meter, Stop};
 use crate::base::outcome::Outcome;
 use crate::base::scalar::Scalar;
+use crate::base::value::Number;
 use crate::labeling::advisor::PathSet;
 
 /// A sum of floats is taken for this much less, which covers its rounding in any order.
@@ -172,11 +173,12 @@ impl Explorer<'_> {
         }
         let mut known = self.known.chunks(width);
         if let Some(best) = options.best {
-            let last = known.nth(options.count.unwrap_or(1) - 1).map(|weight| weight[best]);
-            return last
-                .into_iter()
-                .chain(options.below.map(|below| below.to_f64()))
-                .any(|limit| is_above(best, limit));
+            let last = known.clone().nth(options.count.unwrap_or(1) - 1).map(|weight| weight[best]);
+            let is_too_poor =
+                last.into_iter().chain(options.below.map(Number::to_f64)).any(|limit| is_above(best, limit));
+            if is_too_poor || options.is_ranked {
+                return is_too_poor;
+            }
         }
         let keeps_ties = options.set == PathSet::Maximal;
         known.any(|weight| {

@@ -81,7 +81,7 @@ impl Instance {
         out.slice(self.graph.tails())?;
         out.slice(self.graph.heads())?;
         out.slice(&self.metadata)?;
-        out.slice(&self.network.switched_off(&self.graph)?)?;
+        out.slice(self.network.switched_off())?;
         for criterion in self.criteria.iter() {
             out.slice(criterion.model.kind().as_bytes())?;
             out.slice(criterion.name.as_bytes())?;

@@ -15,6 +15,7 @@ mod generated_graph;
 mod generator;
 mod index_file;
 mod instance;
+mod many_targets;
 mod options;
 mod part;
 mod plan;

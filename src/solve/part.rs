@@ -19,7 +19,7 @@ pub(crate) type Route = (u32, Vec<u32>);
 pub(super) struct Part {
     pub answer: Answer,
     pub advice: Advice,
-    /// The position of its front among those that are wanted; `None` if it has a front at every vertex.
+    /// The position of its first front among those that are wanted; `None` if it has a front at every vertex.
     pub front: Option<usize>,
     /// Each criterion with its words in a row.
     pub criteria: Vec<(Arc<dyn CriterionModel>, Range<usize>)>,
@@ -57,6 +57,10 @@ impl Part {
         Self { answer, advice, front: None, criteria, host_at, owners, graph, expansion, source }
     }
 
+    pub fn starting_at(self, front: usize) -> Self {
+        Self { front: Some(front), ..self }
+    }
+
     /// The words of the built-in criteria in a row.
     pub fn width(&self) -> usize {
         self.criteria.last().map_or(0, |(_, words)| words.end)
@@ -80,7 +84,8 @@ impl Part {
     /// The position of the entry's front, or else its vertex; `None` if it ends at none of the caller's.
     #[inline]
     pub fn place(&self, entry: u32) -> Option<usize> {
-        self.front.or_else(|| {
+        let later = self.answer.fronts.get(entry as usize).map_or(0, |&later| later as usize);
+        self.front.map(|first| first + later).or_else(|| {
             let head = self.graph.heads().get(self.answer.link(entry).arc as usize).copied().unwrap_or(self.source);
             self.expansion.as_ref().map_or(Some(head), |expansion| expansion.ending_at(head)).map(|it| it as usize)
         })

@@ -37,6 +37,8 @@ pub(super) struct Plan {
     is_pure_dominance: bool,
     /// The hierarchy that the search may run on.
     pub shortcuts: Option<Variant>,
+    /// Likewise if, for want of a target, it is told which vertices are wanted.
+    pub shortcuts_to_targets: Option<Variant>,
 }
 
 /// What a caller's space contributes.
@@ -195,7 +197,6 @@ impl Plan {
         // Contraction drops every trip there and back that no criterion needs, so a space must need none either.
         // And two shortcuts may cross, which only a cycle that can be cut out reconciles with a rule.
         let allows_shortcuts = is_pure_dominance
-            && problem.target.is_some()
             && !options.forbids_preprocessing
             && host.as_ref().is_none_or(HostFacts::needs_no_cycles)
             && (cycles_never_pay || !has_rule);
@@ -211,7 +212,8 @@ impl Plan {
             best,
             cycles_never_pay,
             is_pure_dominance,
-            shortcuts: allows_shortcuts.then_some(variant),
+            shortcuts: problem.target.and(allows_shortcuts.then_some(variant)),
+            shortcuts_to_targets: allows_shortcuts.then_some(variant),
         })
     }
 

@@ -82,7 +82,8 @@ impl Instance {
         let problem = self.problem(&criteria, 0, options, meter);
         let Some(variant) = self.plan(&problem, host, options, true)?.1.shortcuts else { return Ok(()) };
         let (contracting, searched) = (self.contractions.of(variant), self.with_arc_count(&criteria, options)?);
-        let build = |meter: &Meter, top_threads| contracting.prepare(&self.problem(&searched, 0, options, meter), top_threads);
+        let build =
+            |meter: &Meter, top_threads| contracting.prepare(&self.problem(&searched, 0, options, meter), top_threads);
         // Other threads may not call the caller's progress function, so this one watches the limits for them.
         let (stop, mut ended, mut peak) = (Arc::new(AtomicBool::new(false)), Ok(()), 0);
         let limits = Limits { cancel: Some(stop.clone()), memory: options.limits.memory, ..Limits::default() };
@@ -105,7 +106,9 @@ impl Instance {
         let workers = if threads == 0 { cores } else { threads.min(cores) };
         run_on_workers(workers, workers, help, note_memory, watch);
         // Whatever has stopped the others stops this thread too, and is then reported.
-        let ended = ended.and_then(|()| meter.scoped(|| meter.charge(peak as usize))).and_then(|()| build(meter, Some(workers)));
+        let ended = ended
+            .and_then(|()| meter.scoped(|| meter.charge(peak as usize)))
+            .and_then(|()| build(meter, Some(workers)));
         *core_vertices = contracting.core_vertices().map_or(*core_vertices, |vertices| vertices as u32);
         ended
     }

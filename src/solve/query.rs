@@ -3,6 +3,7 @@
 use super::end::End;
 use super::ends::{Ends, Searches};
 use super::found::Found;
+use super::many_targets::SAMPLES;
 use super::part::Part;
 use super::selection::Selection;
 use super::{Instance, Options, Solution};
@@ -76,18 +77,35 @@ impl Instance {
             host.iter().for_each(|host| parts.iter().flat_map(Part::host_weights).for_each(|it| host.release(it)));
         };
         let (mut parts, plain) = (fallible::with_capacity(ends.targets().count())?, options.without_ends());
-        let found = (ends.targets().enumerate())
-            .try_for_each(|(position, targets)| {
-                let before = parts.len();
-                meter.scoped(|| self.search_front(host, (&ends, targets), &plain, meter, &mut parts))?;
-                parts[before..].iter_mut().for_each(|part| part.front = (!targets.is_empty()).then_some(position));
-                Ok(())
-            })
+        let found = (self.search_fronts(host, (&ends, &plain), meter, &mut parts))
             .and_then(|()| fallible::collect(ends.fronts.iter().map(|front| front.0)))
             .and_then(|wanted| Found::new(&self.graph, &mut parts, wanted, options.best));
         let mut found = found.inspect_err(|_| release(&parts))?;
         let stopped = self.choose(&mut found, host, options, meter).inspect_err(|_| release(&found.parts))?;
         Ok(Solution::new(found, source, stopped, meter.stats()))
+    }
+
+    /// The options have no ends of their own.
+    fn search_fronts(
+        &self,
+        host: Option<&dyn Host>,
+        (ends, options): (&Ends, &Options),
+        meter: &Meter,
+        parts: &mut Vec<Part>,
+    ) -> Result<()> {
+        let began = meter.ticks();
+        for (position, targets) in ends.targets().enumerate() {
+            if (position, host.is_none()) == (SAMPLES, true)
+                && let Some(others) =
+                    self.search_other_fronts((ends, options), (parts, meter.ticks() - began), meter)?
+            {
+                return fallible::push(parts, others.starting_at(position));
+            }
+            let before = parts.len();
+            meter.scoped(|| self.search_front(host, (ends, targets), options, meter, parts))?;
+            parts[before..].iter_mut().for_each(|part| part.front = (!targets.is_empty()).then_some(position));
+        }
+        Ok(())
     }
 
     /// Adds the parts for one front, or for all fronts if there are no targets.

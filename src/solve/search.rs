@@ -103,7 +103,14 @@ impl Instance {
         let searched = match variant {
             Some(variant) => {
                 let discard = |answer: Answer| host.map_or((), |host| answer.release(host));
-                self.contractions.of(variant).search(&counted, options.turn.as_ref(), search, discard)
+                let contracting = self.contractions.of(variant);
+                let stands = |answer: &Answer, has_changed: &dyn Fn(u32) -> bool| {
+                    (0..answer.tree.len() as u32).all(|label| !has_changed(answer.tree.link(label).arc))
+                };
+                // Only the packed encoding reads nothing but the hierarchy's own values.
+                let as_before = shape.as_ref().and_then(|_| contracting.search_as_before(&counted, search, stands));
+                as_before
+                    .map_or_else(|| contracting.search((&counted, &[]), options.turn.as_ref(), search, discard), Ok)
             }
             None => problem.meter.attempt(|| search(&SearchGraph::plain(problem))),
         };

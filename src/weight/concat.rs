@@ -95,7 +95,11 @@ impl Clamp {
     /// A clamp that is `leq` both.
     #[inline]
     pub fn least(self, other: Self) -> Self {
-        Self { shift: self.shift.min(other.shift), floor: self.floor.min(other.floor), limit: self.limit.max(other.limit) }
+        Self {
+            shift: self.shift.min(other.shift),
+            floor: self.floor.min(other.floor),
+            limit: self.limit.max(other.limit),
+        }
     }
 
     /// Whether each word is infinite or small enough to be added to another.

@@ -22,17 +22,6 @@ pub(crate) enum Joined {
     TooLarge,
 }
 
-/// Which of some parallel arcs a reverse search over one word needs.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Extreme {
-    None,
-    /// One whose word is least, read as unsigned.
-    Least,
-    /// Enough of them to show which bits they all have.
-    Common,
-    All,
-}
-
 #[derive(Clone, PartialEq)]
 pub(crate) struct SegmentLayout {
     /// The places of the best and the worst word of each shift. Most products have one, and it decides most tests.
@@ -40,8 +29,8 @@ pub(crate) struct SegmentLayout {
     others: Vec<Field>,
     /// By word: whether it is the best case of a sum, which must not grow too large.
     is_least_sum: Vec<bool>,
-    /// By word.
-    pub extremes: Vec<Extreme>,
+    /// The words that add up for the sake of a bound.
+    tallies: Vec<usize>,
     lead: Option<usize>,
     is_comparable: bool,
     pub width: usize,
@@ -50,8 +39,8 @@ pub(crate) struct SegmentLayout {
 impl SegmentLayout {
     /// Unless `is_comparable`, the product has a resource of which segments say nothing, such as a caller's space.
     pub fn new(is_comparable: bool) -> Self {
-        let (shifts, others, is_least_sum, extremes) = Default::default();
-        Self { shifts, others, is_least_sum, extremes, lead: None, is_comparable, width: 0 }
+        let (shifts, others, is_least_sum, tallies) = Default::default();
+        Self { shifts, others, is_least_sum, tallies, lead: None, is_comparable, width: 0 }
     }
 
     /// Appends the criterion's best words, and then its worst.
@@ -60,13 +49,6 @@ impl SegmentLayout {
         self.width += concat.best.len() + concat.worst.len();
         self.is_least_sum
             .extend((best..self.width).map(|word| algebra == Algebra::Shift && word < best + concat.best.len()));
-        self.extremes.extend((0..self.width - best).map(|word| match algebra {
-            _ if word >= concat.best.len() => Extreme::None,
-            Algebra::Clamp if word > 0 => Extreme::None,
-            Algebra::Shift | Algebra::Clamp | Algebra::Raise | Algebra::Lower => Extreme::Least,
-            Algebra::Union => Extreme::Common,
-            Algebra::Map(_) | Algebra::Opaque => Extreme::All,
-        }));
         self.is_comparable &= algebra != Algebra::Opaque;
         if (algebra == Algebra::Shift && self.shifts.is_empty()) || (algebra == Algebra::Clamp && self.lead.is_none()) {
             self.lead = Some(best);
@@ -82,7 +64,7 @@ impl SegmentLayout {
     /// Appends a word that adds up along a run for the sake of a bound, and takes no part in comparisons.
     pub fn add_tally(&mut self) {
         self.is_least_sum.push(true);
-        self.extremes.push(Extreme::Least);
+        self.tallies.push(self.width);
         self.width += 1;
     }
 
@@ -134,25 +116,50 @@ impl SegmentLayout {
     /// Whether `first` and then `second` are `leq` the third. `scratch` is as long as a segment.
     #[inline(always)]
     pub fn joined_leq(&self, first: &[i64], second: &[i64], other: &[i64], scratch: &mut [i64]) -> bool {
-        let is_less = |&[best, worst]: &[usize; 2]| first[worst].saturating_add(second[worst]) <= other[best].min(LARGEST);
+        let is_less =
+            |&[best, worst]: &[usize; 2]| first[worst].saturating_add(second[worst]) <= other[best].min(LARGEST);
         self.is_comparable
             && self.shifts.iter().all(is_less)
-            && (self.others.is_empty() || (self.join(first, second, scratch) == Joined::Fits && self.others_leq(scratch, other)))
+            && (self.others.is_empty()
+                || (self.join(first, second, scratch) == Joined::Fits && self.others_leq(scratch, other)))
     }
 
     /// Whether [`Self::lower`] is exact. Two maps need have no map below both.
     pub fn has_ideals(&self) -> bool {
-        !self.extremes.contains(&Extreme::All)
+        self.others.iter().all(|field| !matches!(field.algebra, Algebra::Map(_) | Algebra::Opaque))
+    }
+
+    /// Which of the words that reverse searches add up are negative. Those mark the arcs that replenish.
+    pub fn signs<'s>(&'s self, segment: &'s [i64]) -> impl Iterator<Item = bool> + 's {
+        let clamps = self.others.iter().filter(|field| field.algebra == Algebra::Clamp).map(|field| field.best);
+        let words = self.shifts.iter().map(|words| words[0]).chain(clamps).chain(self.tallies.iter().copied());
+        words.map(|word| segment[word] < 0)
+    }
+
+    /// Whether every criterion's words say exactly what an arc does.
+    pub fn is_exact(&self) -> bool {
+        self.shifts.iter().all(|[best, worst]| best == worst) && self.others.iter().all(|it| it.best == it.worst)
+    }
+
+    /// Whether the word is all there is to say of an arc in its criterion, which only adds it.
+    pub fn is_exact_sum(&self, word: usize) -> bool {
+        self.tallies.is_empty() && self.shifts.contains(&[word; 2])
     }
 
     /// Makes each word of `ideal` as good as that of the other segment.
     #[inline]
     pub fn lower(&self, ideal: &mut [i64], other: &[i64]) {
-        self.shifts.as_flattened().iter().for_each(|&word| ideal[word] = ideal[word].min(other[word]));
+        self.shifts
+            .as_flattened()
+            .iter()
+            .chain(&self.tallies)
+            .for_each(|&word| ideal[word] = ideal[word].min(other[word]));
         for &Field { algebra, best, worst } in &self.others {
             for word in [best, worst] {
                 match algebra {
-                    Algebra::Raise | Algebra::Lower => ideal[word] = (ideal[word] as u64).min(other[word] as u64) as i64,
+                    Algebra::Raise | Algebra::Lower => {
+                        ideal[word] = (ideal[word] as u64).min(other[word] as u64) as i64
+                    }
                     Algebra::Union => ideal[word] &= other[word],
                     Algebra::Shift | Algebra::Clamp => {
                         let least = Clamp::read(&ideal[word..]).least(Clamp::read(&other[word..]));

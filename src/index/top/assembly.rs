@@ -6,13 +6,14 @@
 use std::sync::Arc;
 
 use crate::base::binary::inconsistent;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::base::fallible;
 use crate::collections::bit_set::BitSet;
-use crate::graph::adjacency::{Core, Legend, Parallel};
+use crate::graph::core::{Bundles, Core, Legend};
 use crate::graph::{Csr, Neighbour, Network, Step};
 use crate::index::carried::Carried;
-use crate::index::hierarchy::{CONTRACTED, Hierarchy, Layer, Top};
+use crate::index::hierarchy::{CONTRACTED, Hierarchy, Layer};
+use crate::weight::segment::SegmentLayout;
 
 const NONE: u32 = u32::MAX;
 
@@ -35,10 +36,10 @@ impl Order {
         Ok(Self { numbers, remaining: (count - contracted.len()) as u32 })
     }
 
-    /// The list that has an arc: 0 between vertices that remain, and else that out of or into its lower end.
+    /// The list that has an arc: that out of or into its lower end, or a last one if both its ends remain.
     fn list(&self, Step { tail, head, .. }: Step) -> usize {
-        let lower = tail.max(head).checked_sub(self.remaining);
-        lower.map_or(0, |lower| 1 + 2 * lower as usize + usize::from(head > tail))
+        let lower = Some(tail.max(head)).filter(|&lower| lower >= self.remaining);
+        lower.map_or(2 * self.numbers.len(), |lower| 2 * lower as usize + usize::from(head > tail))
     }
 }
 
@@ -51,11 +52,6 @@ pub(in crate::index) fn assemble(
     carried: &Carried<'_>,
 ) -> Result<Hierarchy> {
     let (number, count) = (|vertex: u32| order.numbers[vertex as usize], order.numbers.len());
-    let arcs = arcs.iter().map(|step| Step { tail: number(step.tail), head: number(step.head), ..*step });
-    let lists = 1 + 2 * (count - order.remaining as usize);
-    let (first, mut arcs) = fallible::group(lists, arcs.map(|step| (order.list(step), step)))?;
-    let mut vertices = fallible::filled(0, count)?;
-    below.core.legend.vertices.iter().zip(&order.numbers).for_each(|(&id, &number)| vertices[number as usize] = id);
     let place = |&place: &u32| if place & CONTRACTED == 0 { number(place) } else { place };
     let first_rank = below.layers.last().map_or(0, |layer| layer.next_rank());
     let mut hierarchy = Hierarchy {
@@ -64,42 +60,61 @@ pub(in crate::index) fn assemble(
         layers: [&below.layers[..], &[Arc::new(Layer { first_rank, ..layer })]].concat(),
         stale: BitSet::default(),
         least_core: count,
-        top: None,
     };
-    let mut top = Top { remaining: order.remaining, starts: fallible::with_capacity(lists + 1)?, bundles: Vec::new() };
-    let mut columns = carried.empty_columns(arcs.len())?;
-    let (mut segments, mut ranks, width) = (Vec::new(), Vec::new(), carried.layout.width);
-    for range in first.windows(2) {
-        top.starts.push(top.bundles.len() as u32);
-        let (list, mut first) = (&mut arcs[range[0] as usize..range[1] as usize], range[0]);
-        list.sort_unstable_by_key(|step| (step.head, step.tail, step.arc));
-        for parallel in list.chunk_by_mut(|a, b| (a.tail, a.head) == (b.tail, b.head)) {
-            segments.clear();
-            segments.try_reserve(parallel.len() * width)?;
-            parallel.iter().for_each(|step| segments.extend(hierarchy.segment(step.arc, carried)));
-            let extremes = carried.extremes_first(&segments, parallel.len(), &mut ranks)?;
-            for (word, column) in columns.iter_mut().enumerate() {
-                column.extend(ranks.iter().map(|&(_, at)| segments[at as usize * width + word]));
-            }
-            ranks.iter_mut().for_each(|(_, at)| *at = parallel[*at as usize].arc);
-            parallel.iter_mut().zip(&ranks).for_each(|(step, &(_, arc))| step.arc = arc);
-            let (ends, count) = ([parallel[0].tail, parallel[0].head], parallel.len() as u32);
-            fallible::push(&mut top.bundles, Parallel { ends, first, count, extremes })?;
-            first += count;
-        }
-    }
-    top.starts.push(top.bundles.len() as u32);
+    // Each list keeps the order of `arcs`, in which parallel ones lie side by side.
+    let arcs = arcs.iter().map(|step| Step { tail: number(step.tail), head: number(step.head), ..*step });
+    let arcs = fallible::group(2 * count + 1, arcs.map(|step| (order.list(step), step)))?.1;
+    let mut legend = Legend { vertices: fallible::filled(0, count)?, ..Legend::default() };
+    below.core.legend.vertices.iter().zip(&order.numbers).for_each(|(&id, &own)| legend.vertices[own as usize] = id);
+    legend.origins = fallible::collect(arcs.iter().map(|step| step.arc))?;
+    legend.columns = hierarchy.columns(&legend.origins, carried)?;
     // Nothing is built on the top, so only the columns are read from here on.
     hierarchy.layers.last_mut().and_then(Arc::get_mut).into_iter().for_each(|layer| layer.segments = Vec::new());
-    let csr = |side: usize, count: fn(&Parallel) -> u32| {
-        let arcs = top.bundles[..top.starts[1] as usize].iter().flat_map(move |bundle| {
-            let (near, vertex) = (bundle.ends[side] as usize, bundle.ends[1 - side]);
-            (bundle.first..bundle.first + count(bundle)).map(move |arc| (near, Neighbour { vertex, arc }))
-        });
-        fallible::group(order.remaining as usize, arcs).map(|(first, neighbours)| Csr::from_groups(first, neighbours))
+
+    let starts = add_ideals(&mut legend, &arcs, &carried.layout)?;
+    let ideals =
+        (arcs.len() as u32..).zip(&starts[..starts.len() - 1]).map(|(arc, &at)| Step { arc, ..arcs[at as usize] });
+    let stays = |step: &Step| order.list(*step) == 2 * count;
+    let listed = |step: Step| (order.list(step), Neighbour { vertex: step.tail.min(step.head), arc: step.arc });
+    let lists = Csr::grouped(2 * count, ideals.clone().filter(|step| !stays(step)).map(listed))?;
+    let bundles = Bundles { remaining: order.remaining, network: network(order, ideals.filter(stays))?, lists, starts };
+    let real = (0..).zip(&arcs).map(|(arc, step)| Step { arc, ..*step });
+    hierarchy.core = Core { network: network(order, real.filter(stays))?, legend, bundles: Some(bundles) };
+    Ok(hierarchy)
+}
+
+fn network(order: &Order, arcs: impl Iterator<Item = Step>) -> Result<Network> {
+    let arcs = fallible::collect(arcs)?;
+    let lists = |ends: fn(&Step) -> [u32; 2]| {
+        let listed =
+            arcs.iter().map(|step| (ends(step)[0] as usize, Neighbour { vertex: ends(step)[1], arc: step.arc }));
+        Csr::grouped(order.remaining as usize, listed)
     };
-    let network = Network { outgoing: csr(0, |it| it.count)?, incoming: csr(1, |it| it.count)? };
-    let legend = Legend { vertices, origins: fallible::collect(arcs.iter().map(|step| step.arc))?, columns };
-    let core = Core { network, extremes: Some(csr(1, |it| it.extremes)?), legend };
-    Ok(Hierarchy { core, top: Some(top), ..hierarchy })
+    Ok(Network::of(lists(|step| [step.tail, step.head])?, lists(|step| [step.head, step.tail])?))
+}
+
+/// Appends an ideal for each run of parallel arcs, and returns where the runs start. A reverse search tells negative
+/// steps from the others, so no run has both.
+fn add_ideals(legend: &mut Legend, arcs: &[Step], layout: &SegmentLayout) -> Result<Vec<u32>> {
+    let (mut starts, mut ideals, mut own) = (Vec::new(), Vec::new(), fallible::filled(0, layout.width)?);
+    for (at, step) in arcs.iter().enumerate() {
+        own.iter_mut().zip(&legend.columns).for_each(|(word, column)| *word = column[at]);
+        let is_parallel = at > 0 && (arcs[at - 1].tail, arcs[at - 1].head) == (step.tail, step.head);
+        let last = ideals.len().saturating_sub(layout.width);
+        if is_parallel && layout.has_ideals() && layout.signs(&own).eq(layout.signs(&ideals[last..])) {
+            layout.lower(&mut ideals[last..], &own);
+        } else {
+            fallible::push(&mut starts, at as u32)?;
+            ideals.try_reserve(layout.width)?;
+            ideals.extend_from_slice(&own);
+        }
+    }
+    u32::try_from(2 * (arcs.len() + starts.len())).map_err(|_| Error::OutOfMemory)?;
+    for (word, column) in legend.columns.iter_mut().enumerate() {
+        column.try_reserve_exact(starts.len())?;
+        column.extend(ideals.iter().skip(word).step_by(layout.width));
+    }
+    legend.origins.try_reserve_exact(starts.len())?;
+    legend.origins.resize(arcs.len() + starts.len(), NONE);
+    fallible::push(&mut starts, arcs.len() as u32).map(|()| starts)
 }

@@ -4,7 +4,7 @@ use super::bundle::Bundle;
 use crate::base::error::{Error, Result};
 use crate::base::fallible;
 use crate::graph::Step;
-use crate::graph::adjacency::Core;
+use crate::graph::core::Core;
 use crate::weight::segment::SegmentLayout;
 
 /// A bundle as one of its ends sees it.
@@ -56,7 +56,9 @@ impl BundleGraph {
         for parallel in steps.chunk_by(|a, b| (a.tail, a.head) == (b.tail, b.head)) {
             let (Step { tail, head, .. }, origin) = (parallel[0], |step: &Step| core.legend.origins[step.arc as usize]);
             if tail == head {
-                parallel.iter().try_for_each(|it| fallible::push(&mut graph.finished, Step { arc: origin(it), ..*it }))?;
+                parallel
+                    .iter()
+                    .try_for_each(|it| fallible::push(&mut graph.finished, Step { arc: origin(it), ..*it }))?;
                 continue;
             }
             tagged.clear();

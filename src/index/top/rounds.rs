@@ -23,11 +23,15 @@ use crate::index::carried::Carried;
 use crate::index::hierarchy::{Hierarchy, Layer};
 use crate::weight::segment::SegmentLayout;
 
-fn tune(name: &str, default: usize) -> usize { std::env::var(name).map_or(default, |it| it.parse().unwrap()) }
+fn tune(name: &str, default: usize) -> usize {
+    std::env::var(name).map_or(default, |it| it.parse().unwrap())
+}
 
 /// A round takes one vertex in so many, so that few witnesses are lost for being barred.
 const ROUND_SHARE: usize = 48;
 const LARGEST_ROUND: usize = 512;
+/// The first priority of the vertices that follow an earlier order.
+const AFTER_ALL_OTHERS: u64 = 1 << 32;
 
 #[derive(Clone, Copy)]
 struct Standing {
@@ -35,6 +39,8 @@ struct Standing {
     depth: u32,
     /// Whether no neighbour has been contracted since its priority was found.
     is_current: bool,
+    /// Whether an earlier order has given it its turn.
+    is_placed: bool,
     refusals: u8,
 }
 
@@ -53,14 +59,22 @@ pub(in crate::index) struct TopContraction {
 }
 
 impl TopContraction {
-    pub fn new(below: &Hierarchy, layout: &SegmentLayout) -> Result<Self> {
+    /// `order` may have vertices by their ids, from the highest down. They are then contracted last, in that order.
+    pub fn new(below: &Hierarchy, order: &[u32], layout: &SegmentLayout) -> Result<Self> {
         let (graph, count) = (BundleGraph::new(&below.core, below.next_origin(), layout)?, below.core_vertices());
         let mut queue = fallible::collect((0..count as u32).map(|vertex| Reverse((0, vertex))))?;
+        let mut standings =
+            fallible::filled(Standing { depth: 0, is_current: false, is_placed: false, refusals: 0 }, count)?;
+        for (position, &id) in (AFTER_ALL_OTHERS..).zip(order.iter().rev()) {
+            if let Some(&vertex) = below.places.get(id as usize).filter(|&&place| (place as usize) < count) {
+                (queue[vertex as usize], standings[vertex as usize].is_placed) = (Reverse((position, vertex)), true);
+            }
+        }
         let mut has_loop = BitSet::default().with_room(count)?;
         graph.finished.iter().for_each(|step| _ = has_loop.insert(step.tail));
         queue.retain(|&Reverse((_, vertex))| !has_loop.contains(vertex));
         Ok(Self {
-            standings: fallible::filled(Standing { depth: 0, is_current: false, refusals: 0 }, count)?,
+            standings,
             queue: queue.into(),
             is_barred: fallible::filled(false, count)?,
             contracted: fallible::with_capacity(count)?,
@@ -74,7 +88,13 @@ impl TopContraction {
 
     /// Goes on until it is done, or until `has_time` says no, which returns `false`. After an error other than a
     /// limit it is of no more use.
-    pub fn run(&mut self, layout: &SegmentLayout, threads: usize, meter: &Meter, has_time: impl Fn() -> bool) -> Flow<bool> {
+    pub fn run(
+        &mut self,
+        layout: &SegmentLayout,
+        threads: usize,
+        meter: &Meter,
+        has_time: impl Fn() -> bool,
+    ) -> Flow<bool> {
         let spare = Mutex::new(Vec::new());
         let mut rep = self.standings.len();
         while self.pays() {
@@ -85,7 +105,19 @@ impl TopContraction {
                 return Ok(false);
             }
             self.round(layout, threads, &spare, meter)?;
-            if self.queue.len() <= rep { rep = rep * 2 / 3; if tune("V", 0) > 0 { eprintln!("queue {} left {} arcs {} work {}M {:.1}s", self.queue.len(), self.standings.len() - self.contracted.len(), self.graph.arc_count, self.work >> 20, meter.stats().seconds); } }
+            if self.queue.len() <= rep {
+                rep = rep * 2 / 3;
+                if tune("V", 0) > 0 {
+                    eprintln!(
+                        "queue {} left {} arcs {} work {}M {:.1}s",
+                        self.queue.len(),
+                        self.standings.len() - self.contracted.len(),
+                        self.graph.arc_count,
+                        self.work >> 20,
+                        meter.stats().seconds
+                    );
+                }
+            }
         }
         let mut witnesses = Witnesses::new(0, layout)?;
         while (self.tidied as usize) < self.standings.len() {
@@ -97,14 +129,25 @@ impl TopContraction {
     }
 
     fn pays(&self) -> bool {
-        self.queue.len() > tune("CORE", 0) && self.graph.arc_count * 100 <= self.least_arcs.max(self.given_arcs * tune("FLOOR", 25) / 100) * tune("SWELL", 200)
+        self.queue.len() > tune("CORE", 0)
+            && self.graph.arc_count * 100
+                <= self.least_arcs.max(self.given_arcs * tune("FLOOR", 25) / 100) * tune("SWELL", 200)
     }
 
-    fn round(&mut self, layout: &SegmentLayout, threads: usize, spare: &Mutex<Vec<Witnesses>>, meter: &Meter) -> Flow<()> {
+    fn round(
+        &mut self,
+        layout: &SegmentLayout,
+        threads: usize,
+        spare: &Mutex<Vec<Witnesses>>,
+        meter: &Meter,
+    ) -> Flow<()> {
         let members = self.choose()?;
         let next_in_line = self.queue.peek().map_or(u64::MAX, |next| next.0.0);
         let simulation = Simulation { graph: &self.graph, is_barred: &self.is_barred, layout };
-        let (growth, free) = (tune("GROWTH", 300), tune("FREE", 64));
+        let (growth, free) = (
+            tune("GROWTH", 300),
+            tune("FREE", 64) + self.given_arcs * tune("SHARE", 10) / 1000 * usize::from(self.queue.len() < 256),
+        );
         let simulate = |at: usize| -> Result<_> {
             let lock = || spare.lock().unwrap_or_else(PoisonError::into_inner);
             let taken = lock().pop();
@@ -135,8 +178,9 @@ impl TopContraction {
                 continue;
             };
             let [[links, arcs], [new_links, new_arcs]] = outcome.sizes();
-            let priority = (800 * new_arcs / arcs.max(1) + 400 * new_links / links.max(1)) as u64 + 100 * u64::from(standing.depth);
-            if std::mem::replace(&mut standing.is_current, true) || priority <= next_in_line {
+            let priority = (800 * new_arcs / arcs.max(1) + 400 * new_links / links.max(1)) as u64
+                + 100 * u64::from(standing.depth);
+            if std::mem::replace(&mut standing.is_current, true) || standing.is_placed || priority <= next_in_line {
                 self.contract(vertex, &outcome, layout)?;
             } else {
                 self.queue.push(Reverse((priority, vertex)));
@@ -182,7 +226,8 @@ impl TopContraction {
 
     /// Drops the needless arcs out of a vertex that stays, and lists the others.
     fn tidy(&mut self, tail: u32, layout: &SegmentLayout, witnesses: &mut Witnesses) -> Result<()> {
-        let needed = Simulation { graph: &self.graph, is_barred: &self.is_barred, layout }.needed(tail, OUT, witnesses)?;
+        let needed =
+            Simulation { graph: &self.graph, is_barred: &self.is_barred, layout }.needed(tail, OUT, witnesses)?;
         while let Some(head) = self.graph.links[tail as usize][OUT].first().map(|link| link.vertex) {
             self.graph.unlink(tail, head);
         }
@@ -196,7 +241,8 @@ impl TopContraction {
     /// The hierarchy, once [`Self::run`] is done. It leaves out the shortcuts that later ones have replaced.
     pub fn hierarchy(&self, below: &Hierarchy, carried: &Carried<'_>) -> Result<Hierarchy> {
         let (BundleGraph { finished, halves, segments, first_origin, .. }, width) = (&self.graph, carried.layout.width);
-        let (own, mut origins) = (|arc: u32| arc.checked_sub(*first_origin).map(|it| it as usize), fallible::filled(0, halves.len())?);
+        let (own, mut origins) =
+            (|arc: u32| arc.checked_sub(*first_origin).map(|it| it as usize), fallible::filled(0, halves.len())?);
         finished.iter().filter_map(|step| own(step.arc)).for_each(|shortcut| origins[shortcut] = 1);
         let mut layer = Layer { first_origin: *first_origin, ..Layer::default() };
         let count = origins.iter().sum::<u32>() as usize;
@@ -207,7 +253,8 @@ impl TopContraction {
                 layer.segments.extend_from_slice(&segments[shortcut * width..][..width]);
             }
         }
-        let renumbered = |step: &Step| Step { arc: own(step.arc).map_or(step.arc, |shortcut| origins[shortcut]), ..*step };
+        let renumbered =
+            |step: &Step| Step { arc: own(step.arc).map_or(step.arc, |shortcut| origins[shortcut]), ..*step };
         let order = Order::new(&self.contracted, self.standings.len())?;
         assemble(below, layer, &order, &fallible::collect(finished.iter().map(renumbered))?, carried)
     }

@@ -41,7 +41,12 @@ pub(super) struct Simulation<'a> {
 
 impl Simulation<'_> {
     /// `None` if the vertex must stay, or if it needs more shortcuts than `most` allows for the arcs that it keeps.
-    pub fn contract(self, vertex: u32, most: impl Fn(usize) -> usize, witnesses: &mut Witnesses) -> Result<Option<Outcome>> {
+    pub fn contract(
+        self,
+        vertex: u32,
+        most: impl Fn(usize) -> usize,
+        witnesses: &mut Witnesses,
+    ) -> Result<Option<Outcome>> {
         let (Self { graph, layout, .. }, last_step) = (self, witnesses.work + MOST_WORK);
         if graph.neighbours(vertex).count() > MOST_LINKS {
             return Ok(None);
@@ -66,7 +71,9 @@ impl Simulation<'_> {
                     }
                 }
                 witnesses.work += 16 * pairs as u64;
-                if witnesses.work > last_step || !self.join_all([firsts, seconds].map(|it| it.arcs(layout)), &mut tagged)? {
+                if witnesses.work > last_step
+                    || !self.join_all([firsts, seconds].map(|it| it.arcs(layout)), &mut tagged)?
+                {
                     return Ok(None);
                 }
                 if head == tail {

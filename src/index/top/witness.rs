@@ -59,7 +59,14 @@ impl Witnesses {
     }
 
     /// Tries the filed ways to `head`, and those that go on there by one of `lasts`. The shorter go first.
-    pub fn try_filed(&mut self, arcs: &mut Bundle, head: u32, lasts: &[Link], graph: &BundleGraph, layout: &SegmentLayout) {
+    pub fn try_filed(
+        &mut self,
+        arcs: &mut Bundle,
+        head: u32,
+        lasts: &[Link],
+        graph: &BundleGraph,
+        layout: &SegmentLayout,
+    ) {
         let of = |bundle: u32| graph.bundle(&Link { vertex: 0, bundle, lead: 0 });
         if let Some(&Way { bundles: [only, NONE], .. }) = self.ways.get(self.last[head as usize] as usize) {
             self.try_way(arcs, [of(only)], layout);
@@ -71,7 +78,9 @@ impl Witnesses {
                 while let Some(&Way { lead, bundles: [first, second], earlier, .. }) = self.ways.get(next as usize) {
                     match (lead <= room, has_three, second) {
                         (true, false, NONE) => self.try_way(arcs, [of(first), graph.bundle(last)], layout),
-                        (true, true, _) if second != NONE => self.try_way(arcs, [of(first), of(second), graph.bundle(last)], layout),
+                        (true, true, _) if second != NONE => {
+                            self.try_way(arcs, [of(first), of(second), graph.bundle(last)], layout)
+                        }
                         _ => {}
                     }
                     (next, self.work) = (if has_three { earlier } else { NONE }, self.work + 1);
@@ -108,9 +117,16 @@ struct Choice<'a> {
 impl Choice<'_> {
     /// Whether `before` and then an arc of each bundle can be no worse than `goal`. `rests` has the ideal of what
     /// follows each bundle but the last.
-    fn exists(&mut self, before: Option<&[i64]>, (way, rests): (&[&Bundle], &[i64]), goal: &[i64], scratch: &mut [i64]) -> bool {
+    fn exists(
+        &mut self,
+        before: Option<&[i64]>,
+        (way, rests): (&[&Bundle], &[i64]),
+        goal: &[i64],
+        scratch: &mut [i64],
+    ) -> bool {
         let (layout, bundle) = (self.layout, way[0]);
-        let (rest, (own, scratch)) = (rests.get(..layout.width).filter(|_| way.len() > 1), scratch.split_at_mut(layout.width));
+        let (rest, (own, scratch)) =
+            (rests.get(..layout.width).filter(|_| way.len() > 1), scratch.split_at_mut(layout.width));
         let others = [before, rest].into_iter().flatten();
         let room = others.fold(layout.lead(goal), |room, other| room.saturating_sub(layout.lead(other)));
         for at in (0..bundle.count_up_to(room, layout)).rev() {

@@ -113,7 +113,7 @@ impl<'s, 'a> Fronts<GeneralLabeling<'s, 'a>> for GeneralFronts<'s> {
 
     #[inline]
     fn shortlist(&mut self, space: &GeneralLabeling<'s, 'a>, label: &Label<Handle>, arcs: Range<usize>) -> u64 {
-        let heads = space.graph().outgoing().get(arcs).iter().rev().map(|neighbour| neighbour.vertex);
+        let heads = space.pass.outgoing.get(arcs).iter().rev().map(|neighbour| neighbour.vertex);
         if let (ParetoSets::Least([Some(at), _], least), true) = (&self.vertices, self.key_never_falls) {
             let lane = space.row(label)[*at];
             return heads.fold(0, |open, head| 2 * open + u64::from(least.get(head).is_none_or(|least| lane < least)));

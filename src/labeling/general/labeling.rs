@@ -19,6 +19,7 @@ use crate::collections::label_tree::{LabelTree, Link};
 use crate::collections::radix_queue::Order;
 use crate::graph::Step;
 use crate::graph::adjacency::Adjacency;
+use crate::graph::lists::Lists;
 use crate::index::SearchGraph;
 use crate::labeling::label::{Label, Labeling};
 use crate::weight::model::LowerBound;
@@ -49,6 +50,7 @@ pub(super) enum NegativeCycles {
 #[derive(Clone)]
 pub(super) struct Pass<'s> {
     pub graph: &'s SearchGraph<'s>,
+    pub outgoing: Lists<'s>,
     /// The rules' resources, at their places.
     pub rules: Vec<Factor<'s>>,
     pub unreachable: Option<&'s UnreachableVertices<'s>>,
@@ -64,7 +66,7 @@ pub(super) struct GeneralLabeling<'s, 'a> {
     layout: &'s Layout<'a>,
     pub lookahead: &'s mut Lookahead<'a>,
     host: Option<&'s HostResource<'a>>,
-    pass: &'s Pass<'s>,
+    pub pass: &'s Pass<'s>,
     /// The rules first, since they are the cheapest to refuse an arc.
     product: Product<'s>,
     /// The resources beside the built-in criteria.
@@ -425,12 +427,12 @@ impl Labeling for GeneralLabeling<'_, '_> {
 
     #[inline]
     fn arcs(&mut self, vertex: u32) -> Flow<std::ops::Range<usize>> {
-        Ok(self.graph().outgoing().range(vertex))
+        Ok(self.pass.outgoing.range(vertex))
     }
 
     #[inline(always)]
     fn extend(&mut self, label: &Label<Handle>, id: u32, position: usize) -> Flow<Option<Label<Handle>>> {
-        let neighbour = self.graph().outgoing().get(position..position + 1)[0];
+        let neighbour = self.pass.outgoing.get(position..position + 1)[0];
         let link = Link { parent: id, arc: self.graph().origin(neighbour.arc) };
         let (slot, feasible) = match self.replays {
             Some(_) => self.replay(label.weight.slot, neighbour.arc)?,

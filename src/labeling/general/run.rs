@@ -18,6 +18,7 @@ use crate::base::fallible;
 use crate::base::meter::{Flow, Stop};
 use crate::base::outcome::Outcome;
 use crate::bounds::reverse::ReverseDistances;
+use crate::graph::Direction;
 use crate::index::SearchGraph;
 use crate::labeling::answer::Answer;
 use crate::labeling::bellman::bellman;
@@ -100,6 +101,7 @@ pub(crate) fn search<'a>(
                 .transpose()?;
             let pass = Pass {
                 graph,
+                outgoing: graph.adjacency.arcs(Direction::Out, problem.meter)?,
                 rules: rules.factors,
                 unreachable: unreachable.as_ref(),
                 width: rules.width,

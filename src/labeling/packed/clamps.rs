@@ -319,12 +319,27 @@ impl<L: Lane, const D: usize> Encoding<D> for Clamps<'_, L, D> {
 
     #[inline(always)]
     fn rise(&self, change: &Change<L, D>, head: Slot<'_, D>) -> i64 {
-        let (shift, spare_bits): (u64, _) = (change.shifts[0].into(), 64 - 8 * size_of::<L>());
         if self.operation(0) == Operation::Clamp {
-            return (shift << spare_bits) as i64 >> spare_bits;
+            return signed(change.shifts[0]);
         }
         // The bits of floats that are not negative are in the floats' order.
-        (f64::from_bits(shift) + head.ahead()[0].min(LONGEST_FLOAT_DISTANCE) as f64 * self.units[0]).to_bits() as i64
+        (f64::from_bits(change.shifts[0].into()) + head.ahead()[0].min(LONGEST_FLOAT_DISTANCE) as f64 * self.units[0])
+            .to_bits() as i64
+    }
+
+    #[inline(always)]
+    fn least(&self, a: &Change<L, D>, b: &Change<L, D>) -> Change<L, D> {
+        let mut least = *a;
+        for at in 0..D {
+            let shift = if signed(a.shifts[at]) < signed(b.shifts[at]) { a.shifts[at] } else { b.shifts[at] };
+            [least.shifts[at], least.floors[at]] = match self.operation(at) {
+                Operation::Union => [L::ZERO, a.floors[at] & b.floors[at]],
+                // The tail's distance already counts the arc.
+                Operation::FloatShift | Operation::FloatClamp => [L::ZERO; 2],
+                _ => [shift, a.floors[at].min(b.floors[at])],
+            };
+        }
+        least
     }
 
     #[inline(always)]
@@ -367,4 +382,11 @@ impl<L: Lane, const D: usize> Encoding<D> for Clamps<'_, L, D> {
         let distance = |at: usize| self.distance(at, vertex.ahead()).unwrap_or(0);
         std::array::from_fn(|at| self.decoding(at).lane(lanes[at].into()).wrapping_add_signed(-distance(at)))
     }
+}
+
+/// The integer that a shift has wrapped around from.
+#[inline(always)]
+fn signed<L: Lane>(shift: L) -> i64 {
+    let spare_bits = 64 - 8 * size_of::<L>();
+    (shift.into() << spare_bits) as i64 >> spare_bits
 }

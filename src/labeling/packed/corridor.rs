@@ -31,8 +31,9 @@ impl<'a> Corridor<'a> {
         lanes: &mut [SearchLane<'a>],
         ticks: u64,
     ) -> Flow<Self> {
-        // On the few vertices of a full hierarchy, they never do.
-        let ([first, second], false) = (lanes, graph.is_all_own()) else { return Ok(Self::Off) };
+        let [shared, own] = graph.arc_counts();
+        // On the few vertices of a full hierarchy, weighted sums save less than they cost.
+        let ([first, second], false) = (lanes, shared < own) else { return Ok(Self::Off) };
         let span = |lane: &mut SearchLane<'_>| -> Flow<Option<Span>> {
             let (criterion, distance) = (lane.shape.criterion, lane.ahead(graph.source)?.unwrap_or(0));
             let applies = !lane.shape.is_hidden && WeightedSums::apply_to(problem, criterion)?;

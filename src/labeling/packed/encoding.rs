@@ -42,7 +42,7 @@ pub(super) trait Encoding<const D: usize> {
 
     fn start(&self, source: Slot<'_, D>) -> Flow<Self::Weight>;
 
-    /// `head` is the arc's head in the graph that is searched. `None` if no path can take the arc.
+    /// Without a target, `head` is the id of the arc's head. `None` if no path can take the arc.
     fn change(&self, lanes: &[SearchLane<'_>], arc: u32, head: u32, ends: [&Ahead<D>; 2])
     -> Flow<Option<Self::Change>>;
 
@@ -59,11 +59,14 @@ pub(super) trait Encoding<const D: usize> {
         head: Slot<'_, D>,
     ) -> Option<Self::Weight>;
 
-    /// Whether the next three say anything.
+    /// Whether the next four say anything.
     fn can_postpone(&self) -> bool;
 
     /// The order in which the arcs out of one vertex come due.
     fn rise(&self, change: &Self::Change, head: Slot<'_, D>) -> i64;
+
+    /// A change whose preview, estimated at the arcs' tail, is at most what either arc gives in every lane.
+    fn least(&self, a: &Self::Change, b: &Self::Change) -> Self::Change;
 
     /// The weight at a level that is no lower than its own, and no higher than after any arc of at least this rise.
     fn postponed(&self, weight: &Self::Weight, change: &Self::Change, head: Slot<'_, D>) -> Self::Weight;

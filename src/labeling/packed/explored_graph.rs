@@ -8,11 +8,13 @@ use super::lanes::SearchLane;
 use crate::base::intrinsics::prefetch;
 use crate::base::meter::{Flow, Meter};
 use crate::collections::paged::Paged;
+use crate::graph::Direction;
 use crate::graph::adjacency::Adjacency;
+use crate::graph::lists::Lists;
 
 /// The slot of no vertex, whose front holds the answer.
 pub(super) const ANSWER: u32 = 0;
-/// The target's slot, if there is a target.
+/// The target's slot, if there is a target. Wanted vertices have the slots from here on.
 pub(super) const TARGET: u32 = 1;
 
 /// A label takes so many arcs at a time, once their vertex has more than [`FEW_ARCS`].
@@ -33,6 +35,7 @@ pub(super) struct ExploredArc<C> {
 
 pub(super) struct ExploredGraph<'s, 'a, C, const D: usize> {
     adjacency: &'a Adjacency<'a>,
+    bundles: Lists<'a>,
     lanes: &'s mut [SearchLane<'a>],
     /// The position of the first of those lanes.
     first: usize,
@@ -42,8 +45,9 @@ pub(super) struct ExploredGraph<'s, 'a, C, const D: usize> {
     pub aheads: Vec<Ahead<D>>,
     ranges: Vec<[u32; 2]>,
     pub arcs: Vec<ExploredArc<C>>,
-    /// By the position of a batch that waits, over [`BATCH`]: the slot of its tail.
-    tails: Vec<u32>,
+    /// By the position of a batch that waits, over [`BATCH`]: the slot of its tail, and the least of its arcs
+    /// and of all later ones.
+    batches: Vec<(u32, C)>,
     /// Whether long lists of arcs are sorted by their rise.
     pub is_sorted: bool,
     meter: &'a Meter,
@@ -58,13 +62,16 @@ impl<'s, 'a, C: Copy, const D: usize> ExploredGraph<'s, 'a, C, D> {
         meter: &'a Meter,
     ) -> Flow<Self> {
         let (slots, vertices, aheads, ranges) = (Paged::new(UNSEEN), vec![0], vec![[0; D]], vec![[0; 2]]);
-        let (arcs, tails, is_sorted) = (Vec::new(), Vec::new(), false);
-        let mut graph = Self { adjacency, lanes, first, slots, vertices, aheads, ranges, arcs, tails, is_sorted, meter };
+        let (bundles, arcs, batches, is_sorted) =
+            (adjacency.bundles(Direction::Out, meter)?, Vec::new(), Vec::new(), false);
+        let mut graph =
+            Self { adjacency, bundles, lanes, first, slots, vertices, aheads, ranges, arcs, batches, is_sorted, meter };
         if let Some(target) = adjacency.target {
             let slot = graph.slot_of(target)?;
             debug_assert_eq!(slot, Some(TARGET));
             graph.ranges[TARGET as usize] = if ends_at_target { [0; 2] } else { UNOPENED };
         }
+        adjacency.wanted.iter().try_for_each(|&vertex| graph.slot_of(vertex).map(drop))?;
         Ok(graph)
     }
 
@@ -91,8 +98,13 @@ impl<'s, 'a, C: Copy, const D: usize> ExploredGraph<'s, 'a, C, D> {
     /// The tail of a batch that has waited, and its arcs from there on.
     #[inline(always)]
     pub fn rest_from(&self, position: usize) -> (u32, Range<usize>) {
-        let tail = self.tails[position / BATCH];
+        let tail = self.batches[position / BATCH].0;
         (tail, position..self.ranges[tail as usize][1] as usize)
+    }
+
+    #[inline(always)]
+    pub fn least_from(&self, position: usize) -> &C {
+        &self.batches[position / BATCH].1
     }
 
     #[inline(always)]
@@ -129,7 +141,7 @@ impl<'s, 'a, C: Copy, const D: usize> ExploredGraph<'s, 'a, C, D> {
             *ahead = found;
         }
         if slot != DEAD_END {
-            self.adjacency.outgoing().prefetch(vertex);
+            self.bundles.prefetch(vertex);
             self.meter.push(&mut self.vertices, vertex)?;
             self.meter.push(&mut self.aheads, ahead)?;
             self.meter.push(&mut self.ranges, UNOPENED)?;
@@ -141,25 +153,32 @@ impl<'s, 'a, C: Copy, const D: usize> ExploredGraph<'s, 'a, C, D> {
     #[inline(never)]
     fn open<E: Encoding<D, Change = C>>(&mut self, slot: u32, encoding: &E) -> Flow<()> {
         let (adjacency, start) = (self.adjacency, self.arcs.len());
-        let neighbours = adjacency.outgoing().at(self.vertices[slot as usize]);
+        let neighbours = self.bundles.at(self.vertices[slot as usize]);
         // Each word of each arc is in a cache line of its own. Asked for together, they arrive together.
         for column in self.lanes.iter().flat_map(|lane| &lane.columns) {
-            neighbours.iter().for_each(|neighbour| column.prefetch(neighbour.arc));
+            neighbours.iter().for_each(|neighbour| column.prefetch(adjacency.members(neighbour.arc).start));
         }
         for neighbour in neighbours {
             let Some(head) = self.slot_of(neighbour.vertex)?.filter(|&head| head != slot || !E::IS_ADDITIVE) else {
                 continue;
             };
             let ends = [slot, head].map(|end| &self.aheads[end as usize]);
-            if let Some(change) = encoding.change(self.lanes, neighbour.arc, neighbour.vertex, ends)? {
-                self.meter.push(&mut self.arcs, ExploredArc { change, head, id: neighbour.arc })?;
+            let original = if adjacency.target.is_some() { 0 } else { adjacency.original(neighbour.vertex) };
+            for id in adjacency.members(neighbour.arc) {
+                if let Some(change) = encoding.change(self.lanes, id, original, ends)? {
+                    self.meter.push(&mut self.arcs, ExploredArc { change, head, id })?;
+                }
             }
         }
         if self.is_sorted && self.arcs.len() - start > FEW_ARCS {
             let rise = |arc: &ExploredArc<C>| encoding.rise(&arc.change, Slot { all: &self.aheads, index: arc.head });
             self.arcs[start..].sort_unstable_by_key(rise);
-            self.meter.lengthen(&mut self.tails, self.arcs.len().div_ceil(BATCH), ANSWER)?;
-            self.tails[start / BATCH + 1..].fill(slot);
+            let mut least = self.arcs[self.arcs.len() - 1].change;
+            self.meter.lengthen(&mut self.batches, self.arcs.len().div_ceil(BATCH), (ANSWER, least))?;
+            for (index, batch) in self.arcs[start..].chunks(BATCH).enumerate().skip(1).rev() {
+                least = batch.iter().fold(least, |least, arc| encoding.least(&least, &arc.change));
+                self.batches[start / BATCH + index] = (slot, least);
+            }
         }
         self.ranges[slot as usize] = [start as u32, self.arcs.len() as u32];
         self.meter.tick_by((self.arcs.len() - start) as u32)

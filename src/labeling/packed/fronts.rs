@@ -178,10 +178,12 @@ impl<'s, 'a, E: Encoding<D>, const D: usize, const K: usize, F: KeyFronts<E::Lan
     }
 
     #[inline(always)]
-    fn is_spent(&mut self, space: &PackedLabeling<'s, 'a, E, D>, label: &Label<E::Weight>) -> bool {
-        let estimate = space.encoding.estimate(E::lanes(&label.weight), space.graph.slot(label.vertex));
+    fn is_spent(&mut self, space: &PackedLabeling<'s, 'a, E, D>, label: &Label<E::Weight>, position: usize) -> bool {
+        let least = space.encoding.preview(&label.weight, space.graph.least_from(position));
+        let estimate = space.encoding.estimate(&least, space.graph.slot(label.vertex));
         self.meter.count_comparison();
-        self.fronts.dominates(ANSWER, &estimate[1..=K])
+        let key = &estimate[1..=K];
+        if E::IS_ADDITIVE && K <= 3 { self.grid.surely_dominates(key) } else { self.fronts.dominates(ANSWER, key) }
     }
 
     /// Most extensions are dominated, and no branch in the first loop depends on which.

@@ -7,6 +7,7 @@ use super::explored_graph::{ANSWER, BATCH, ExploredGraph, FEW_ARCS};
 use crate::base::meter::{Flow, Meter, Stop};
 use crate::collections::label_tree::{LabelTree, Link};
 use crate::collections::radix_queue::Order;
+use crate::graph::adjacency::Adjacency;
 use crate::labeling::label::{Label, Labeling};
 
 pub(super) struct PackedLabeling<'s, 'a, E: Encoding<D>, const D: usize> {
@@ -14,8 +15,11 @@ pub(super) struct PackedLabeling<'s, 'a, E: Encoding<D>, const D: usize> {
     pub graph: ExploredGraph<'s, 'a, E::Change, D>,
     pub source: u32,
     pub tree: LabelTree,
-    /// Without a target, the lanes of every permanent label.
+    /// Without a target, the lanes of every permanent label at a wanted vertex.
     pub weights: Option<Vec<[E::Lane; D]>>,
+    /// If only some are wanted: the last of their slots, and those labels with their slots.
+    last_wanted: Option<u32>,
+    pub wanted: Vec<[u32; 2]>,
     /// The level of the last permanent label.
     pub level: u64,
     meter: &'a Meter,
@@ -27,12 +31,24 @@ impl<'s, 'a, E: Encoding<D>, const D: usize> PackedLabeling<'s, 'a, E, D> {
         encoding: E,
         mut graph: ExploredGraph<'s, 'a, E::Change, D>,
         source: u32,
-        wants_all: bool,
+        adjacency: &Adjacency<'_>,
         meter: &'a Meter,
     ) -> Self {
+        let (wants_all, last_wanted) =
+            (adjacency.target.is_none(), Some(adjacency.wanted.len() as u32).filter(|&it| it > 0));
         // Without a target, every extension that is put off comes due all the same.
         graph.is_sorted = !wants_all && encoding.can_postpone();
-        Self { encoding, graph, source, tree: LabelTree::default(), weights: wants_all.then(Vec::new), level: 0, meter }
+        Self {
+            encoding,
+            graph,
+            source,
+            tree: LabelTree::default(),
+            weights: wants_all.then(Vec::new),
+            last_wanted,
+            wanted: Vec::new(),
+            level: 0,
+            meter,
+        }
     }
 
     /// Hands over the labels, and keeps the explored graph for another pass.
@@ -65,6 +81,11 @@ impl<E: Encoding<D>, const D: usize> Labeling for PackedLabeling<'_, '_, E, D> {
         debug_assert!(E::level(&label.weight) >= self.level, "labels are set by rising level");
         self.level = E::level(&label.weight);
         let Some(weights) = &mut self.weights else { return self.tree.make_permanent(label.link, self.meter) };
+        match self.last_wanted {
+            Some(last) if label.vertex > last => return self.tree.make_permanent(label.link, self.meter),
+            Some(_) => self.meter.push(&mut self.wanted, [self.tree.len() as u32, label.vertex])?,
+            None => {}
+        }
         self.meter.reserve(weights, 1)?;
         self.tree.make_permanent(label.link, self.meter).inspect(|_| weights.push(*E::lanes(&label.weight)))
     }

@@ -3,7 +3,7 @@
 use super::clamps::Clamps;
 use super::corridor::Corridor;
 use super::encoding::Encoding;
-use super::explored_graph::ExploredGraph;
+use super::explored_graph::{ExploredGraph, TARGET};
 use super::fronts::{Arrival, KeyShape, PackedFronts, RelaxedSum};
 use super::incumbent::Incumbent;
 use super::labeling::PackedLabeling;
@@ -12,6 +12,7 @@ use super::passes::{outcome_of, run_passes};
 use super::queue::{LevelOrder, LevelQueue};
 use super::shifts::{Origin, ShiftLane, Shifts};
 use super::weights::PackedWeights;
+use crate::base::fallible;
 use crate::base::meter::{Flow, Stop};
 use crate::base::outcome::Outcome;
 use crate::collections::calendar_queue::CalendarQueue;
@@ -255,13 +256,19 @@ impl<'a> Run<'a> {
             let Some(source) = explored.slot_of(graph.adjacency.source)? else {
                 return Ok(Answer::empty(Outcome::Complete));
             };
-            let mut space = PackedLabeling::new(encoding, explored, source, !has_target, meter);
+            let mut space = PackedLabeling::new(encoding, explored, source, &graph.adjacency, meter);
             let mut fronts = PackedFronts::new(shape, has_target, incumbent, meter);
             if !has_target {
                 let ended = algorithm(&mut space, &mut fronts);
                 let outcome = outcome_of(space.encoding.failure().and(ended))?;
                 weights.lanes = space.weights.unwrap_or_default().into_flattened();
-                return Ok(Answer::new(outcome, space.tree, None, Box::new(weights)));
+                let answer = Answer::new(outcome, space.tree, None, Box::new(weights));
+                let is_for_all = graph.adjacency.wanted.is_empty();
+                return if is_for_all {
+                    Ok(answer)
+                } else {
+                    at_wanted(answer, &space.wanted, (problem, graph, self.job))
+                };
             }
             (fronts.corridor, fronts.relaxed) = (corridor, relaxed);
             let choose = |arrivals: &mut Vec<Arrival<E::Lane, D>>| {
@@ -283,4 +290,19 @@ impl<'a> Run<'a> {
             })
         })
     }
+}
+
+/// Narrows an answer to the labels at the wanted vertices, each given with its slot. A search that was stopped has none.
+fn at_wanted(
+    answer: Answer,
+    wanted: &[[u32; 2]],
+    (problem, graph, job): (&Problem<'_>, &SearchGraph<'_>, &Job<'_>),
+) -> Flow<Answer> {
+    if answer.outcome != Outcome::Complete {
+        return Ok(Answer::empty(answer.outcome));
+    }
+    let mut labels = fallible::collect(wanted.iter().map(|&[label, _]| label))?;
+    let tree = answer.tree.pruned_to(&mut labels, |arc| graph.adjacency.origin(arc))?;
+    let fronts = fallible::collect(wanted.iter().map(|&[_, slot]| slot - TARGET))?;
+    Ok(Answer { tree, labels: Some(labels), fronts, unpacker: graph.unpacker(problem, job.cycles_never_pay), ..answer })
 }

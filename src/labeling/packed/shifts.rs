@@ -128,6 +128,11 @@ impl<L: ShiftLane, const D: usize> Encoding<D> for Shifts<L, D> {
     }
 
     #[inline(always)]
+    fn least(&self, a: &[L; D], b: &[L; D]) -> [L; D] {
+        std::array::from_fn(|lane| a[lane].min(b[lane]))
+    }
+
+    #[inline(always)]
     fn postponed(&self, weight: &[L; D], costs: &[L; D], _: Slot<'_, D>) -> [L; D] {
         std::array::from_fn(|lane| if lane == 0 { weight[0] + costs[0] } else { weight[lane] })
     }
