@@ -13,6 +13,7 @@ from .sums import MEAN
 
 GROUPS = {
     "orders": ("Other orders on roads, against handwritten solvers", "#2f8f5b"),
+    "index": ("Sums on an index, against the yardstick", "#1d6fb8"),
     "to-target": ("Sums to a target, against the yardstick", "#1d6fb8"),
     "short": ("Short queries, against the yardstick", "#1d6fb8"),
     "to-all": ("Sums to every vertex, against the yardstick", "#1d6fb8"),
@@ -60,12 +61,16 @@ def draw(groups: dict[str, list[Figure]]) -> Iterator[str]:
     yield "</svg>"
 
 
+def _is_search(figure: Figure) -> bool:
+    return not figure.case.startswith(MEAN) and not figure.case.endswith(("building", "opening"))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("file", type=Path)
     path = parser.parse_args().file
     saved = load(path) if path.is_file() else parser.error(f"there is no {path}")
-    groups = {name: [figure for figure in saved[name] if figure.case != MEAN] for name in GROUPS if saved.get(name)}
+    groups = {name: [figure for figure in saved[name] if _is_search(figure)] for name in GROUPS if saved.get(name)}
     if not groups:
         parser.error(f"{path} has no figures of {', '.join(GROUPS)}")
     print(*draw(groups), sep="\n")

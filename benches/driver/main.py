@@ -11,7 +11,7 @@ import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from . import best, classes, figures, hosts, orders, scale, sums
+from . import best, classes, figures, hosts, index, orders, scale, sums
 from .programs import PROJECT, TARGET, BenchmarkError, Programs
 from .suites import Bench
 
@@ -27,6 +27,11 @@ BENCHMARKS: dict[str, Callable[[Bench], Iterator[figures.Figure]]] = {
     "rcsp": best.rcsp,
     "classes": classes.classes,
     "scale": scale.scale,
+    "index": index.index,
+    "index-scale": index.index_scale,
+    "live": index.live,
+    "epsilon": index.epsilon,
+    "matrix": index.matrix,
 }
 
 DATA = """

@@ -31,19 +31,20 @@ MODELS: dict[Callable[[Roads, Random], Model], int] = {
     road_models.floats: 30,
 }
 FASTEST_ONLY = {"charging", "breaks"}
+INDEXED = ", index"
 
 
 def orders(bench: Bench) -> Iterator[Figure]:
-    """Seven other orders on roads, from a source to a target: a handwritten solver / posp."""
-    graph, ratios = bench.suite("ny2").graph, []
+    """Seven other orders on roads, from a source to a target: a handwritten solver / posp, without and with an index."""
+    graph, measured = bench.suite("ny2").graph, []
     roads = cache(partial(_roads, bench, graph))
     for make, count in MODELS.items():
         if bench.wants(make.__name__):
-            figure = _measure(bench, graph, roads, make, count)
-            ratios.append(figure.ratio)
-            yield figure
-    if len(ratios) == len(MODELS):
-        yield Figure(MEAN, statistics.geometric_mean(ratios), "", 5)
+            measured.append(_measure(bench, graph, roads, make, count))
+            yield from measured[-1]
+    if len(measured) == len(MODELS):
+        for figures, suffix, target in zip(zip(*measured, strict=True), ("", INDEXED), (5, 25), strict=True):
+            yield Figure(MEAN + suffix, statistics.geometric_mean(figure.ratio for figure in figures), "", target)
 
 
 def _roads(bench: Bench, graph: list[str]) -> Roads:
@@ -61,7 +62,7 @@ def _roads(bench: Bench, graph: list[str]) -> Roads:
 
 def _measure(
     bench: Bench, graph: list[str], roads: Callable[[], Roads], make: Callable[[Roads, Random], Model], count: int
-) -> Figure:
+) -> tuple[Figure, Figure]:
     name, programs = make.__name__, bench.programs
     model = cache(lambda: make(roads(), Random(f"{name} 1")))
 
@@ -80,12 +81,16 @@ def _measure(
         vertices, random = range(int(file.readline().split()[1])), Random("queries 1")
     queries = [(source, target) for source, target in (random.sample(vertices, 2) for _ in range(count))]
     flags = ["--no-paths", *(["--best", "0"] if name in FASTEST_ONLY else [])]
-    theirs, ours = programs.race(
-        partial(programs.handwritten, rows, queries), partial(programs.posp, [str(instance), *flags], queries)
-    )
-    for query, answer, line in zip(queries, ours.answers, theirs.lines, strict=True):
-        expect(_agree(name, weights(answer), list(map(float, line.split()[:-1]))), True, f"{name} {query}: the fronts")
-    return speed_up(name, theirs, ours, 2)
+    with programs.indexed([str(instance)]) as (saved, _):
+        theirs, *ours = programs.race(
+            partial(programs.handwritten, rows, queries),
+            *(partial(programs.posp, [str(file), *flags], queries) for file in (instance, saved)),
+        )
+    for run in ours:
+        for query, answer, line in zip(queries, run.answers, theirs.lines, strict=True):
+            expected = list(map(float, line.split()[:-1]))
+            expect(_agree(name, weights(answer), expected), True, f"{name} {query}: the fronts")
+    return speed_up(name, theirs, ours[0], 2), speed_up(name + INDEXED, theirs, ours[1], 5)
 
 
 def _agree(name: str, front: list[list[Any]], numbers: list[float]) -> bool:

@@ -8,7 +8,8 @@ import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -130,9 +131,22 @@ class Programs:
     def boost(self, graph: Sequence[str], queries: Iterable[Query]) -> Run:
         return run([self._compile(BENCHES / "baselines/boost_baseline.cpp"), *graph], queries)
 
-    def host(self, mode: str, graph: Sequence[str], queries: Iterable[Query]) -> Run:
+    def _linked(self, source: str) -> Path:
         flags = f"-I{PROJECT / 'include'}", f"-L{self.release}", f"-Wl,-rpath,{self.release}", "-lposp"
-        return run([self._compile(BENCHES / "host.cpp", *flags), mode, *graph], queries)
+        return self._compile(BENCHES / source, *flags)
+
+    def host(self, mode: str, graph: Sequence[str], queries: Iterable[Query]) -> Run:
+        return run([self._linked("host.cpp"), mode, *graph], queries)
+
+    def live(self, mode: str, graph: Sequence[str], queries: Iterable[Query]) -> Run:
+        return run([self._linked("live.cpp"), mode, *graph], queries)
+
+    @contextmanager
+    def indexed(self, graph: Sequence[str]) -> Iterator[tuple[Path, Run]]:
+        """An index file, and the run that built it on one thread."""
+        with tempfile.TemporaryDirectory() as folder:
+            saved = Path(folder, "graph.posp")
+            yield saved, run([self.release / "posp", "index", *graph, "--threads", "1", "--output", saved])
 
     def posp(self, arguments: Sequence[str], queries: Sequence[Query] = (), threads: int = 1) -> Run:
         """Only a run with a limit may end incomplete."""

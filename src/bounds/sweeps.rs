@@ -10,7 +10,7 @@ use crate::graph::Direction;
 use crate::graph::adjacency::Adjacency;
 
 /// Sweeps over more ideals between vertices that remain would be repeated too often.
-const MOST_SHARED: usize = 64;
+const MOST_SHARED: usize = 256;
 
 pub(super) fn apply_to(graph: &Adjacency<'_>) -> bool {
     graph.is_contracted() && graph.shared_bundles().outgoing.neighbours().len() <= MOST_SHARED
@@ -25,30 +25,41 @@ pub(super) fn sweep(
     meter: &Meter,
 ) -> Flow<()> {
     let through = |at_head: u64, arc: u32| further(at_head, arc).min(u64::MAX - u64::from(at_head != u64::MAX));
-    loop {
+    // Says whether it has lowered a distance.
+    let lower = |distances: &mut Paged<u64>, vertex: u32, distance: u64| -> Flow<bool> {
+        let known = distances.entry(vertex, meter)?;
+        Ok(std::mem::replace(known, distance.min(*known)) > distance)
+    };
+    for turn in 0_u32.. {
         let (mut has_gained, mut arcs) = (false, 0);
-        let mut lower = |distances: &mut Paged<u64>, vertex: u32, distance: u64| -> Flow<()> {
-            let known = distances.entry(vertex, meter)?;
-            has_gained |= distance < *known;
-            *known = distance.min(*known);
-            Ok(())
-        };
-        graph.stars(Direction::In).try_for_each(|(head, tails)| {
-            let at_head = distances.get(head);
-            arcs += tails.len();
-            tails.iter().try_for_each(|tail| lower(distances, tail.vertex, through(at_head, tail.arc)))
-        })?;
-        for step in graph.shared_bundles().steps() {
-            lower(distances, step.tail, through(distances.get(step.head), step.arc))?;
+        if turn % 2 == 0 {
+            for (head, tails) in graph.stars(Direction::In) {
+                let at_head = distances.get(head);
+                arcs += tails.len();
+                for tail in tails {
+                    has_gained |= lower(distances, tail.vertex, through(at_head, tail.arc))?;
+                }
+            }
+        } else {
+            let mut is_settled = false;
+            while !std::mem::replace(&mut is_settled, true) {
+                for step in graph.shared_bundles().steps() {
+                    is_settled &= !lower(distances, step.tail, through(distances.get(step.head), step.arc))?;
+                }
+                has_gained |= !is_settled;
+            }
+            for (tail, heads) in graph.stars(Direction::Out).rev() {
+                let least =
+                    heads.iter().map(|head| through(distances.get(head.vertex), head.arc)).fold(u64::MAX, u64::min);
+                arcs += heads.len();
+                has_gained |= lower(distances, tail, least)?;
+            }
         }
-        graph.stars(Direction::Out).rev().try_for_each(|(tail, heads)| {
-            let least = heads.iter().map(|head| through(distances.get(head.vertex), head.arc)).fold(u64::MAX, u64::min);
-            arcs += heads.len();
-            lower(distances, tail, least)
-        })?;
         meter.tick_by((arcs / 16) as u32 + 1)?;
-        if !has_gained {
-            return Ok(());
+        // A sweep leaves its own side in agreement, so one that changes nothing leaves both so.
+        if turn > 0 && !has_gained {
+            break;
         }
     }
+    Ok(())
 }

@@ -111,6 +111,18 @@ fn an_endless_graph_is_explored_only_as_far_as_needed() {
 }
 
 #[test]
+fn the_best_path_ends_an_endless_search_in_which_its_criterion_is_free() {
+    let steps = |id: u64, arcs: &mut Arcs| {
+        arcs.add(id + 1, 0, [2, 0]);
+        arcs.add(id + 2, 1, [3, 1]);
+        Ok(())
+    };
+    let found = explore(&mut made(steps, |_| [0.0; 2]), 0, Some(6), &Options::new().best(1).max_labels(5000)).unwrap();
+    assert_eq!(found.solution.outcome(), Outcome::Complete);
+    assert_eq!(front(&found), [[12.0, 0.0]]);
+}
+
+#[test]
 fn a_limit_ends_an_endless_search() {
     let found = explore(&mut made(plane, |_| [0.0; 2]), 1, Some(0), &Options::new().max_memory(1 << 20)).unwrap();
     assert_eq!((found.solution.outcome(), front(&found).len()), (Outcome::MemoryLimit, 0));

@@ -17,7 +17,7 @@ fn scratch_file() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
 }
 
-fn saved(instance: &Instance) -> Vec<u8> {
+pub fn saved(instance: &Instance) -> Vec<u8> {
     let path = scratch_file();
     instance.save(&path).unwrap();
     let bytes = std::fs::read(&path).unwrap();

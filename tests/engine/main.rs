@@ -8,6 +8,7 @@ mod checksums;
 mod contracted;
 mod decimals;
 mod examples;
+mod full_hierarchy;
 mod generators;
 mod index_files;
 mod limits;

@@ -5,6 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::base::fallible;
 use crate::graph::Step;
 use crate::graph::core::Core;
+use crate::index::hierarchy::Layer;
 use crate::weight::segment::SegmentLayout;
 
 /// A bundle as one of its ends sees it.
@@ -134,6 +135,26 @@ impl BundleGraph {
             self.segments.extend_from_slice(segment);
         }
         self.link(tail, head, Bundle::efficient(&tagged, layout)?, layout)
+    }
+
+    /// The shortcuts that no later one has replaced, and the finished arcs by their origins among those.
+    pub fn compacted(&self, width: usize) -> Result<(Layer, Vec<Step>)> {
+        let own = |arc: u32| arc.checked_sub(self.first_origin).map(|shortcut| shortcut as usize);
+        // A shortcut's halves were finished with the vertex that it passes, so they are kept too.
+        let mut origins = fallible::filled(None, self.halves.len())?;
+        self.finished.iter().filter_map(|step| own(step.arc)).for_each(|shortcut| origins[shortcut] = Some(0));
+        let count = (self.first_origin..).zip(origins.iter_mut().flatten()).fold(0, |count, (new, origin)| {
+            *origin = new;
+            count + 1
+        });
+        let renumbered = |arc: u32| own(arc).and_then(|shortcut| origins[shortcut]).unwrap_or(arc);
+        let (halves, segments) = (fallible::with_capacity(count)?, fallible::with_capacity(count * width)?);
+        let mut layer = Layer { first_origin: self.first_origin, halves, segments, ..Layer::default() };
+        for shortcut in (0..origins.len()).filter(|&shortcut| origins[shortcut].is_some()) {
+            layer.halves.push(self.halves[shortcut].map(renumbered));
+            layer.segments.extend_from_slice(&self.segments[shortcut * width..][..width]);
+        }
+        Ok((layer, fallible::collect(self.finished.iter().map(|step| Step { arc: renumbered(step.arc), ..*step }))?))
     }
 }
 

@@ -18,22 +18,32 @@ use crate::base::fallible;
 use crate::base::meter::{Flow, Meter};
 use crate::base::threads;
 use crate::collections::bit_set::BitSet;
-use crate::graph::Step;
 use crate::index::carried::Carried;
-use crate::index::hierarchy::{Hierarchy, Layer};
+use crate::index::hierarchy::Hierarchy;
 use crate::weight::segment::SegmentLayout;
 
-fn tune(name: &str, default: usize) -> usize {
-    std::env::var(name).map_or(default, |it| it.parse().unwrap())
+/// The shortcuts that a vertex may add: a percentage of the arcs that it removes, and some more.
+#[derive(Clone, Copy)]
+struct Allowance {
+    percent: usize,
+    free: usize,
 }
 
+const STRICT: Allowance = Allowance { percent: 170, free: 64 };
+/// A vertex that would add more waits so often for its neighbours to go first, each time with this added priority.
+const MOST_REFUSALS: u8 = 3;
+const POSTPONEMENT: u64 = 1500;
+/// Contraction ends when the arcs have grown by this many percent from their least number.
+const MOST_SWELLING: usize = 130;
+/// Or when it has taken so many steps for each arc that it began with.
+const MOST_WORK_PER_ARC: u64 = 6000;
 /// A round takes one vertex in so many, so that few witnesses are lost for being barred.
 const ROUND_SHARE: usize = 48;
 const LARGEST_ROUND: usize = 512;
 /// The first priority of the vertices that follow an earlier order.
 const AFTER_ALL_OTHERS: u64 = 1 << 32;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Standing {
     /// The longest chain of contracted vertices that leads up to it.
     depth: u32,
@@ -42,6 +52,8 @@ struct Standing {
     /// Whether an earlier order has given it its turn.
     is_placed: bool,
     refusals: u8,
+    /// Whether it has left the queue without being contracted.
+    is_refused: bool,
 }
 
 /// The work so far. If a limit stops it, it can go on from its last round.
@@ -56,6 +68,7 @@ pub(in crate::index) struct TopContraction {
     work: u64,
     given_arcs: usize,
     least_arcs: usize,
+    allowance: Allowance,
 }
 
 impl TopContraction {
@@ -63,8 +76,7 @@ impl TopContraction {
     pub fn new(below: &Hierarchy, order: &[u32], layout: &SegmentLayout) -> Result<Self> {
         let (graph, count) = (BundleGraph::new(&below.core, below.next_origin(), layout)?, below.core_vertices());
         let mut queue = fallible::collect((0..count as u32).map(|vertex| Reverse((0, vertex))))?;
-        let mut standings =
-            fallible::filled(Standing { depth: 0, is_current: false, is_placed: false, refusals: 0 }, count)?;
+        let mut standings = fallible::filled(Standing::default(), count)?;
         for (position, &id) in (AFTER_ALL_OTHERS..).zip(order.iter().rev()) {
             if let Some(&vertex) = below.places.get(id as usize).filter(|&&place| (place as usize) < count) {
                 (queue[vertex as usize], standings[vertex as usize].is_placed) = (Reverse((position, vertex)), true);
@@ -82,6 +94,7 @@ impl TopContraction {
             work: 0,
             given_arcs: graph.arc_count,
             least_arcs: graph.arc_count,
+            allowance: STRICT,
             graph,
         })
     }
@@ -96,7 +109,6 @@ impl TopContraction {
         has_time: impl Fn() -> bool,
     ) -> Flow<bool> {
         let spare = Mutex::new(Vec::new());
-        let mut rep = self.standings.len();
         while self.pays() {
             // The hierarchy that is made from it takes about as much again.
             meter.scoped(|| meter.charge(2 * self.graph.bytes()))?;
@@ -105,18 +117,8 @@ impl TopContraction {
                 return Ok(false);
             }
             self.round(layout, threads, &spare, meter)?;
-            if self.queue.len() <= rep {
-                rep = rep * 2 / 3;
-                if tune("V", 0) > 0 {
-                    eprintln!(
-                        "queue {} left {} arcs {} work {}M {:.1}s",
-                        self.queue.len(),
-                        self.standings.len() - self.contracted.len(),
-                        self.graph.arc_count,
-                        self.work >> 20,
-                        meter.stats().seconds
-                    );
-                }
+            if self.queue.is_empty() {
+                self.loosen();
             }
         }
         let mut witnesses = Witnesses::new(0, layout)?;
@@ -129,9 +131,20 @@ impl TopContraction {
     }
 
     fn pays(&self) -> bool {
-        self.queue.len() > tune("CORE", 0)
-            && self.graph.arc_count * 100
-                <= self.least_arcs.max(self.given_arcs * tune("FLOOR", 25) / 100) * tune("SWELL", 200)
+        !self.queue.is_empty()
+            && 100 * self.graph.arc_count <= MOST_SWELLING * self.least_arcs.max(self.given_arcs / 3)
+            && self.work <= MOST_WORK_PER_ARC * self.given_arcs as u64
+    }
+
+    /// If little is left, that is worth some growth: a hierarchy without a core has far quicker bounds.
+    fn loosen(&mut self) {
+        if self.allowance.percent == STRICT.percent && 3 * self.graph.arc_count <= self.given_arcs {
+            self.allowance = Allowance { percent: 400, free: STRICT.free + self.given_arcs / 64 };
+            for (vertex, standing) in (0..).zip(&mut self.standings).filter(|(_, standing)| standing.is_refused) {
+                (standing.is_current, standing.is_placed, standing.refusals) = (false, false, 0);
+                self.queue.push(Reverse((0, vertex)));
+            }
+        }
     }
 
     fn round(
@@ -144,15 +157,12 @@ impl TopContraction {
         let members = self.choose()?;
         let next_in_line = self.queue.peek().map_or(u64::MAX, |next| next.0.0);
         let simulation = Simulation { graph: &self.graph, is_barred: &self.is_barred, layout };
-        let (growth, free) = (
-            tune("GROWTH", 300),
-            tune("FREE", 64) + self.given_arcs * tune("SHARE", 10) / 1000 * usize::from(self.queue.len() < 256),
-        );
+        let Allowance { percent, free } = self.allowance;
         let simulate = |at: usize| -> Result<_> {
             let lock = || spare.lock().unwrap_or_else(PoisonError::into_inner);
             let taken = lock().pop();
             let mut witnesses = taken.map_or_else(|| Witnesses::new(self.standings.len(), layout), Ok)?;
-            let outcome = simulation.contract(members[at].1, |kept| kept * growth / 100 + free, &mut witnesses)?;
+            let outcome = simulation.contract(members[at].1, |kept| kept * percent / 100 + free, &mut witnesses)?;
             let work = std::mem::take(&mut witnesses.work);
             fallible::push(&mut lock(), witnesses).map(|()| (outcome, work))
         };
@@ -171,15 +181,16 @@ impl TopContraction {
             let standing = &mut self.standings[vertex as usize];
             let Some(outcome) = outcome else {
                 // The contraction of its neighbours may yet bring witnesses within reach.
-                if !std::mem::replace(&mut standing.is_current, true) && standing.refusals < tune("REF", 3) as u8 {
-                    standing.refusals += 1;
-                    self.queue.push(Reverse((old.max(2000) + 1500, vertex)));
+                let was_current = std::mem::replace(&mut standing.is_current, true);
+                (standing.is_refused, standing.refusals) =
+                    (was_current || standing.refusals == MOST_REFUSALS, standing.refusals + 1);
+                if !standing.is_refused {
+                    self.queue.push(Reverse((old.max(POSTPONEMENT) + POSTPONEMENT, vertex)));
                 }
                 continue;
             };
-            let [[links, arcs], [new_links, new_arcs]] = outcome.sizes();
-            let priority = (800 * new_arcs / arcs.max(1) + 400 * new_links / links.max(1)) as u64
-                + 100 * u64::from(standing.depth);
+            standing.is_refused = false;
+            let priority = priority(&outcome, standing.depth);
             if std::mem::replace(&mut standing.is_current, true) || standing.is_placed || priority <= next_in_line {
                 self.contract(vertex, &outcome, layout)?;
             } else {
@@ -238,24 +249,15 @@ impl TopContraction {
         Ok(())
     }
 
-    /// The hierarchy, once [`Self::run`] is done. It leaves out the shortcuts that later ones have replaced.
+    /// The hierarchy, once [`Self::run`] is done.
     pub fn hierarchy(&self, below: &Hierarchy, carried: &Carried<'_>) -> Result<Hierarchy> {
-        let (BundleGraph { finished, halves, segments, first_origin, .. }, width) = (&self.graph, carried.layout.width);
-        let (own, mut origins) =
-            (|arc: u32| arc.checked_sub(*first_origin).map(|it| it as usize), fallible::filled(0, halves.len())?);
-        finished.iter().filter_map(|step| own(step.arc)).for_each(|shortcut| origins[shortcut] = 1);
-        let mut layer = Layer { first_origin: *first_origin, ..Layer::default() };
-        let count = origins.iter().sum::<u32>() as usize;
-        (layer.halves, layer.segments) = (fallible::with_capacity(count)?, fallible::with_capacity(count * width)?);
-        for (shortcut, halves) in halves.iter().enumerate() {
-            if std::mem::replace(&mut origins[shortcut], first_origin + layer.halves.len() as u32) == 1 {
-                layer.halves.push(halves.map(|half| own(half).map_or(half, |half| origins[half])));
-                layer.segments.extend_from_slice(&segments[shortcut * width..][..width]);
-            }
-        }
-        let renumbered =
-            |step: &Step| Step { arc: own(step.arc).map_or(step.arc, |shortcut| origins[shortcut]), ..*step };
-        let order = Order::new(&self.contracted, self.standings.len())?;
-        assemble(below, layer, &order, &fallible::collect(finished.iter().map(renumbered))?, carried)
+        let (layer, arcs) = self.graph.compacted(carried.layout.width)?;
+        assemble(below, layer, &Order::new(&self.contracted, self.standings.len())?, &arcs, carried)
     }
+}
+
+/// The less, the sooner. The depth spreads contraction evenly, which keeps the way up from any vertex short.
+fn priority(outcome: &Outcome, depth: u32) -> u64 {
+    let [[links, arcs], [new_links, new_arcs]] = outcome.sizes();
+    (800 * new_arcs / arcs.max(1) + 400 * new_links / links.max(1)) as u64 + 100 * u64::from(depth)
 }

@@ -18,8 +18,8 @@ pub(super) const ANSWER: u32 = 0;
 pub(super) const TARGET: u32 = 1;
 
 /// A label takes so many arcs at a time, once their vertex has more than [`FEW_ARCS`].
-pub(super) const BATCH: usize = 12;
-pub(super) const FEW_ARCS: usize = 2 * BATCH;
+pub(super) const BATCH: usize = 8;
+pub(super) const FEW_ARCS: usize = 16;
 
 const UNSEEN: u32 = u32::MAX;
 const DEAD_END: u32 = u32::MAX - 1;
