@@ -4,17 +4,21 @@
 //! vertices that remain, and descends to the target. So a search needs, besides those, only the arcs that climb from
 //! its source and those that descend to its targets.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::ops::Range;
 
 use super::carried::Carried;
 use super::hierarchy::{CONTRACTED, Hierarchy};
-use crate::base::error::Error;
 use crate::base::intrinsics::prefetch;
 use crate::base::meter::{Flow, Meter};
 use crate::collections::paged::Paged;
 use crate::graph::adjacency::SearchSpace;
 use crate::graph::{Direction, Neighbour};
+
+/// A step of a depth-first search. A vertex is entered by its id, and left with its number and its neighbours.
+enum Visit {
+    Enter(u32),
+    Leave(u32, Range<u32>),
+}
 
 pub(super) struct Climb<'a> {
     hierarchy: &'a Hierarchy,
@@ -29,14 +33,9 @@ impl<'a> Climb<'a> {
         Self { hierarchy, space: SearchSpace::default(), numbers: Paged::new(u32::MAX), meter }
     }
 
-    /// A vertex past the last one with an arc counts as contracted last.
-    fn place(&self, vertex: u32) -> u32 {
-        self.hierarchy.places.get(vertex as usize).copied().unwrap_or(u32::MAX)
-    }
-
     fn number(&mut self, vertex: u32) -> Flow<u32> {
-        if self.place(vertex) & CONTRACTED == 0 {
-            return Ok(self.place(vertex));
+        if let Some(&place) = self.hierarchy.places.get(vertex as usize).filter(|&place| place & CONTRACTED == 0) {
+            return Ok(place);
         }
         let (number, vertices) = (self.numbers.entry(vertex, self.meter)?, &mut self.space.legend.vertices);
         if *number == u32::MAX {
@@ -49,30 +48,39 @@ impl<'a> Climb<'a> {
     /// Adds all that lies above some vertices in one direction, and returns their numbers.
     pub fn from(&mut self, ends: &[u32], direction: Direction) -> Flow<Vec<u32>> {
         let (meter, hierarchy) = (self.meter, self.hierarchy);
-        let mut waiting = BinaryHeap::from(meter.collect(ends.iter().map(|&end| Reverse((self.place(end), end))))?);
-        let (mut is_seen, mut entries) = (Vec::new(), Vec::new());
-        while let Some(Reverse((place, vertex))) = waiting.pop() {
+        let mut stack = meter.collect(ends.iter().map(|&end| Visit::Enter(end)))?;
+        let (mut is_seen, mut entries, mut left) = (Vec::new(), Vec::new(), Vec::new());
+        while let Some(visit) = stack.pop() {
             meter.tick()?;
-            if place & CONTRACTED == 0 {
-                meter.push(&mut entries, place)?;
-                continue;
-            }
+            let vertex = match visit {
+                Visit::Enter(vertex) => vertex,
+                Visit::Leave(near, neighbours) => {
+                    meter.push(&mut left, (near, neighbours))?;
+                    continue;
+                }
+            };
             let (near, start) = (self.number(vertex)?, self.space.neighbours.len() as u32);
-            meter.lengthen(&mut is_seen, self.space.legend.vertices.len(), false)?;
-            if std::mem::replace(&mut is_seen[near as usize - hierarchy.core_vertices()], true) {
+            let Some(index) = (near as usize).checked_sub(hierarchy.core_vertices()) else {
+                meter.push(&mut entries, near)?;
+                continue;
+            };
+            meter.lengthen(&mut is_seen, index + 1, false)?;
+            if std::mem::replace(&mut is_seen[index], true) {
                 continue;
             }
             let neighbours = hierarchy.arcs_of(vertex, direction);
-            waiting.try_reserve(neighbours.len()).map_err(Error::from)?;
+            meter.push(&mut stack, Visit::Leave(near, start..start + neighbours.len() as u32))?;
             for far in neighbours {
                 let arc = (hierarchy.core.legend.origins.len() + self.space.legend.origins.len()) as u32;
                 let numbered = Neighbour { vertex: self.number(far.vertex)?, arc };
                 meter.push(&mut self.space.neighbours, numbered)?;
                 meter.push(&mut self.space.legend.origins, far.arc)?;
-                waiting.push(Reverse((self.place(far.vertex), far.vertex)));
+                meter.push(&mut stack, Visit::Enter(far.vertex))?;
             }
-            meter.push(&mut self.space.lower[direction as usize], (near, start..self.space.neighbours.len() as u32))?;
         }
+        // Ranks do not tell which of two vertices is the higher, but each is left after all that are above it.
+        left.reverse();
+        self.space.lower[direction as usize] = left;
         self.space.upper[direction as usize] = self.through_core(&entries, direction)?;
         ends.iter()
             .try_fold(Vec::new(), |mut numbers, &end| meter.push(&mut numbers, self.number(end)?).map(|()| numbers))
