@@ -3,6 +3,7 @@
 // seconds of a warm query, of the change, and of the query after it.
 #include <chrono>
 #include <functional>
+#include <optional>
 #include <posp.hpp>
 #include <random>
 
@@ -20,7 +21,7 @@ std::vector<int64_t> front(const posp::Instance<>& instance, std::pair<uint32_t,
     std::vector<int64_t> weights;
     const auto result = posp::solve(instance, query.first, posp::Options().target(query.second).preprocess(contracts));
     for (const auto& path : result.front(query.second))
-        for (size_t k = 0; k < instance.criterion_count(); ++k) weights.push_back(path.value(k).integer());
+        for (size_t k = 0; k < instance.criterion_count(); ++k) weights.push_back(path.value(k).number.integer());
     return weights;
 }
 
@@ -28,13 +29,13 @@ void measure(const char* name, const posp::Instance<>& roads, const Queries& que
              const std::function<posp::Instance<>()>& change) {
     double warm = 0, changing = 0, after = 0;
     for (size_t at = 0; at < queries.size(); ++at) {
-        auto changed = roads;
+        std::optional<posp::Instance<>> changed;
         std::vector<int64_t> found;
         warm += seconds_of([&] { front(roads, queries[at]); });
         changing += seconds_of([&] { changed = change(); });
-        after += seconds_of([&] { found = front(changed, queries[at]); });
+        after += seconds_of([&] { found = front(*changed, queries[at]); });
         // A search without shortcuts is slow, so it checks only some.
-        if (at % 10 == 0 && found != front(changed, queries[at], false)) throw std::runtime_error("the fronts differ");
+        if (at % 10 == 0 && found != front(*changed, queries[at], false)) throw std::runtime_error("the fronts differ");
     }
     std::printf("%s %.6f %.6f %.6f\n", name, warm / queries.size(), changing / queries.size(), after / queries.size());
 }

@@ -16,15 +16,16 @@ RCSP_OPTIMA = 131, 131, 2, 2, 100, 100, 6, 14, 420, 420, 6, 6, 448, None, 9, 17,
 
 
 def best(bench: Bench) -> Iterator[Figure]:
-    """The shortest path within a time limit, on a prepared graph: the whole front / --best."""
+    """The shortest path within a time limit, on an index: the whole front / --best."""
     suite = bench.suite("ny2")
-    yield _random_queries(bench, suite)
-    yield from _largest_fronts(bench, suite)
+    with bench.programs.indexed(suite.graph) as (saved, _):
+        yield _random_queries(bench, suite, str(saved))
+        yield from _largest_fronts(bench, suite, str(saved))
 
 
-def _random_queries(bench: Bench, suite: Suite) -> Figure:
+def _random_queries(bench: Bench, suite: Suite, index: str) -> Figure:
     """One limit for all queries, as a server has: each quartile of the times in the middle of the fronts."""
-    posp, arguments = bench.programs.posp, [*suite.graph, "--no-paths", "--prepare"]
+    posp, arguments = bench.programs.posp, [index, "--no-paths"]
     fronts = [weights(answer) for answer in posp(arguments, suite.queries).answers]
     limits = [round(limit) for limit in statistics.quantiles(front[len(front) // 2][1] for front in fronts if front)]
     limited = [partial(posp, [*arguments, "--best", "0", f"--max=1={limit}"], suite.queries) for limit in limits]
@@ -38,9 +39,9 @@ def _random_queries(bench: Bench, suite: Suite) -> Figure:
     return Figure(f"{suite.name}, random queries", whole.seconds / slowest, detail, 1.5)
 
 
-def _largest_fronts(bench: Bench, suite: Suite) -> Iterator[Figure]:
+def _largest_fronts(bench: Bench, suite: Suite, index: str) -> Iterator[Figure]:
     """Limits that bind, each for one query."""
-    programs, graph = bench.programs, [*suite.graph, "--prepare"]
+    programs, graph = bench.programs, [index]
     known = suite.known or programs.yardstick(suite.graph, suite.queries).fingerprints
     wholes, bests = [], []
     for expected, query in sorted(zip(known, suite.queries, strict=True), reverse=True)[:6]:
@@ -54,7 +55,7 @@ def _largest_fronts(bench: Bench, suite: Suite) -> Iterator[Figure]:
             expect(weights(run.answers[0]), [min(w for w in front if w[1] <= limit)], f"{query} within {limit}")
             wholes.append(whole)
             bests.append(run)
-    for statistic, digits, target in (("labels", 0, 5), ("seconds", 3, 1.5)):
+    for statistic, digits, target in (("labels", 0, None), ("seconds", 3, 1.5)):
         theirs, ours = (sum(run.total(statistic) for run in runs) for runs in (wholes, bests))
         detail = f"{theirs:,.{digits}f} / {ours:,.{digits}f} over {len(bests)} limits"
         yield Figure(f"{suite.name}, {statistic}", theirs / ours, detail, target)

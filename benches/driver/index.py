@@ -13,6 +13,7 @@ from .suites import Bench
 
 EPSILON = 0.01
 MATRIX_SIDE = 100
+TOWN_SIDE = 100
 
 
 def index(bench: Bench) -> Iterator[Figure]:
@@ -94,19 +95,18 @@ def _covers(few: list[list[int]], front: list[list[int]]) -> bool:
 
 
 def matrix(bench: Bench) -> Iterator[Figure]:
-    """The fronts from some sources to 100 targets, on an index of generated roads: one by one / --matrix."""
-    posp = bench.programs.posp
-    for case, full_side in ("a town", 100), ("a region", 256):
-        side = bench.side(full_side)
-        trips = graphs.trips(side, MATRIX_SIDE, side, 1 if bench.quick else graphs.MAIN_ROAD_SPACING)
-        sources, targets = (list(dict.fromkeys(ends)) for ends in zip(*trips, strict=True))
-        ends = [f"--source={source}" for source in sources] + [f"--target={target}" for target in targets]
-        pairs = [(source, target) for source in sources for target in targets]
-        with bench.programs.indexed([bench.roads(side)]) as (saved, _):
+    """The fronts between some sources and targets in a generated town: one by one / --matrix."""
+    posp, side = bench.programs.posp, bench.side(TOWN_SIDE)
+    trips = graphs.trips(side, MATRIX_SIDE, side, 1 if bench.quick else graphs.MAIN_ROAD_SPACING)
+    sources, targets = (list(dict.fromkeys(ends)) for ends in zip(*trips, strict=True))
+    ends = [f"--source={source}" for source in sources] + [f"--target={target}" for target in targets]
+    pairs = [(source, target) for source in sources for target in targets]
+    with bench.programs.indexed([bench.roads(side)]) as (saved, _):
+        for case, flags in ("on its index", []), ("without shortcuts", ["--no-preprocess"]):
             apart, together = bench.programs.race(
-                partial(posp, [str(saved), "--summary"], pairs),
-                partial(posp, [str(saved), "--summary", "--matrix", *ends]),
+                partial(posp, [str(saved), "--summary", *flags], pairs),
+                partial(posp, [str(saved), "--summary", *flags, "--matrix", *ends]),
             )
-        fronts = [[front for answer in run.answers for front in answer["fronts"]] for run in (apart, together)]
-        expect(fronts[1], fronts[0], f"{case}: the fronts")
-        yield speed_up(f"{case}, {len(sources)} by {len(targets)}", apart, together, 3)
+            fronts = [[front for answer in run.answers for front in answer["fronts"]] for run in (apart, together)]
+            expect(fronts[1], fronts[0], f"{case}: the fronts")
+            yield speed_up(f"{len(sources)} by {len(targets)}, {case}", apart, together, 3)

@@ -157,14 +157,13 @@ impl<'a> WeightedSums<'a> {
     }
 
     /// Takes the lanes that a pass has found, by rising first criterion. Returns `false` if no other weight can be
-    /// efficient, and else sets the ceilings for the next pass.
-    pub fn widen(&mut self, found: &[[u64; 2]]) -> Flow<bool> {
-        let firsts = found.iter().map(|lanes| lanes[0]).chain([self.limits[0]]);
-        let seconds = std::iter::once(self.limits[1]).chain(found.iter().map(|lanes| lanes[1]));
-        let corners = fallible::collect(firsts.zip(seconds).map(|lanes| self.at_target(lanes.into())))?;
-        if self.is_last_pass() || corners.iter().all(|corner| self.ceilings.iter().any(|it| is_below(corner, it))) {
+    /// wanted, and else sets the ceilings for the next pass. `covered` has the best lanes that each stands for.
+    pub fn widen(&mut self, found: &[[u64; 2]], covered: &[[u64; 2]]) -> Flow<bool> {
+        let was_allowed = |corner: Sums| self.ceilings.iter().any(|ceiling| is_below(&corner, ceiling));
+        if self.is_last_pass() || self.corners(covered).all(was_allowed) {
             return Ok(false);
         }
+        let corners = fallible::collect(self.corners(found))?;
         let needed = corners.iter().map(|corner| self.nearest(corner).1).fold(0.0, f32::max);
         let is_near = needed < self.gap * NEAR;
         self.gap *= GROWTH;
@@ -173,6 +172,12 @@ impl<'a> WeightedSums<'a> {
         }
         self.set_ceilings(&corners);
         Ok(true)
+    }
+
+    fn corners(&self, front: &[[u64; 2]]) -> impl Iterator<Item = Sums> {
+        let firsts = front.iter().map(|lanes| lanes[0]).chain([self.limits[0]]);
+        let seconds = std::iter::once(self.limits[1]).chain(front.iter().map(|lanes| lanes[1]));
+        firsts.zip(seconds).map(|lanes| self.at_target(lanes.into()))
     }
 
     /// Whether the ceilings leave out no efficient weight.

@@ -17,7 +17,7 @@ use super::former::Former;
 use super::hierarchy::Hierarchy;
 use super::plans::plans;
 use super::price::{Price, peak_bytes};
-use super::repair::Changes;
+use super::repair::Unrepaired;
 use super::search_graph::SearchGraph;
 use crate::base::binary::{Reader, Writer, inconsistent};
 use crate::base::error::Result;
@@ -53,11 +53,13 @@ impl Contractions {
 }
 
 #[derive(Default)]
-struct Contraction {
-    builder: Builder,
+pub(super) struct Contraction {
+    pub builder: Builder,
     account: Mutex<Account>,
     /// The full hierarchy of an instance that this one was changed from.
-    former: OnceLock<Former>,
+    pub former: OnceLock<Former>,
+    /// That instance's levels, until a query needs them repaired.
+    pub unrepaired: Mutex<Option<Unrepaired>>,
 }
 
 /// The levels that searches have earned, and what they have spent since the last one.
@@ -70,8 +72,8 @@ struct Account {
 
 /// One variant's hierarchy, as a query uses it.
 pub(crate) struct Contracting<'a> {
-    shared: &'a Contraction,
-    has_host: bool,
+    pub(super) shared: &'a Contraction,
+    pub(super) has_host: bool,
 }
 
 impl Contracting<'_> {
@@ -83,6 +85,7 @@ impl Contracting<'_> {
     /// Only one that is given `top_threads` goes on to the top.
     pub fn prepare(&self, problem: &Problem<'_>, top_threads: Option<usize>) -> Flow<()> {
         let carried = Carried::new(problem, self.has_host)?;
+        self.repair(problem, &carried)?;
         let mut built = self.shared.builder.built(usize::MAX);
         loop {
             let height = built.height;
@@ -107,6 +110,7 @@ impl Contracting<'_> {
 
     /// Writes the highest finished level, after a header of its height, its layers, what is next, and whether it has a top.
     pub fn write(&self, out: &mut Writer<'_>) -> Result<()> {
+        debug_assert!(self.unrepaired().is_none());
         let Built { hierarchy, height, full, next } = self.shared.builder.built(usize::MAX);
         let layers = hierarchy.as_ref().map_or(0, |hierarchy| hierarchy.layers.len());
         out.array([height as u8, layers as u8, next as u8, full.is_some().into()])?;
@@ -131,54 +135,21 @@ impl Contracting<'_> {
         Ok(())
     }
 
-    /// Takes over the hierarchy of the first problem for the second if few arcs differ between them, and else its order.
-    pub fn inherit(&self, old: &Self, [before, after]: &[Problem<'_>; 2]) -> Flow<()> {
-        let (built, earlier) = (old.shared.builder.built(usize::MAX), old.former());
-        self.shared.builder.follow(&old.shared.builder)?;
-        let (carried_before, carried) = (Carried::new(before, self.has_host)?, Carried::new(after, self.has_host)?);
-        let changes = Changes::between((before, &carried_before), (after, &carried))?;
-        let (Some(hierarchy), Some(changes)) = (&built.hierarchy, changes) else { return Ok(()) };
-        if let Some(full) = built.full.as_ref().or(earlier.map(|former| &former.hierarchy))
-            && let Some(former) = Former::new((full, earlier), &changes, (after, &carried))?
-        {
-            _ = self.shared.former.set(former);
+    pub(super) fn unrepaired(&self) -> MutexGuard<'_, Option<Unrepaired>> {
+        self.shared.unrepaired.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Repairs the levels that it has inherited, if that has been put off. Other queries wait meanwhile.
+    pub(super) fn repair(&self, problem: &Problem<'_>, carried: &Carried<'_>) -> Result<()> {
+        let mut unrepaired = self.unrepaired();
+        if let Some(built) = unrepaired.as_ref().map(|it| it.repaired(problem, carried)).transpose()?.flatten() {
+            self.adopt(built, problem, carried);
         }
-        if let Some(repaired) = hierarchy.repaired(&changes.arcs, after, &carried)? {
-            let (height, next) =
-                if built.full.is_some() { (built.height - 1, Next::Top) } else { (built.height, built.next) };
-            self.adopt(Built { hierarchy: Some(Arc::new(repaired)), height, full: None, next }, after, &carried);
-        }
+        *unrepaired = None;
         Ok(())
     }
 
-    /// Whether there is anything to inherit.
-    pub fn has_legacy(&self) -> bool {
-        self.core_vertices().is_some() || self.shared.builder.has_order()
-    }
-
-    fn former(&self) -> Option<&Former> {
-        self.shared.former.get().filter(|_| self.shared.builder.built(usize::MAX).full.is_none())
-    }
-
-    /// Runs a search on the full hierarchy from before the changes, until there is a new one. The answer stands if
-    /// `stands` says so, given a test of whether an arc has changed.
-    pub fn search_as_before<T>(
-        &self,
-        problem: &Problem<'_>,
-        search: impl Fn(&SearchGraph<'_>) -> Flow<T>,
-        stands: impl Fn(&T, &dyn Fn(u32) -> bool) -> bool,
-    ) -> Option<T> {
-        let former = self.former()?;
-        // What fails here is tried again on the changed graph, and fails there if it must.
-        let tried = problem.meter.attempt(|| {
-            let carried = Carried::new(problem, self.has_host)?;
-            let answer = search(&SearchGraph::contracted((&former.hierarchy, Some(former)), (problem, &[]), &carried)?);
-            answer.ok().filter(|answer| stands(answer, &|origin| former.is_void(origin))).ok_or(Stop::OverBudget)
-        });
-        tried.ok()
-    }
-
-    fn adopt(&self, built: Built, problem: &Problem<'_>, carried: &Carried<'_>) {
+    pub(super) fn adopt(&self, built: Built, problem: &Problem<'_>, carried: &Carried<'_>) {
         let has_no_plan = built.next == Next::Level && built.height >= plans(problem.network, &carried.layout).len();
         self.earn(built.height);
         self.shared.builder.restore(Built { next: if has_no_plan { Next::Nothing } else { built.next }, ..built });
@@ -201,6 +172,7 @@ impl Contracting<'_> {
         discard: impl Fn(T),
     ) -> Flow<T> {
         let (meter, carried) = (problem.meter, &Carried::new(problem, self.has_host)?);
+        self.repair(problem, carried)?;
         loop {
             let account = *self.account();
             let built = meter.off_budget(|| self.build(problem, carried, account.height))?;

@@ -6,7 +6,8 @@
 //! 2008), with parallel shortcuts for several criteria as in Storandt, "Route Planning for Bicycles" (2012).
 //!
 //! It is built in levels. Each cuts the graph that remains into blocks and contracts their inner vertices, so
-//! threads never touch the same arcs, and the result does not depend on their number.
+//! threads never touch the same arcs, and the result does not depend on their number. The [`top`] then contracts the
+//! core that they leave.
 
 mod batch_order;
 mod block;
@@ -16,6 +17,7 @@ mod carried;
 mod contraction;
 mod former;
 mod hierarchy;
+mod inheritance;
 mod level;
 mod lists;
 mod partition;

@@ -7,6 +7,9 @@
 //!
 //! No layer is copied or changed, which leaves the old hierarchy to the queries that run on it.
 
+use std::sync::Arc;
+
+use super::builder::{Built, Next};
 use super::carried::Carried;
 use super::hierarchy::{CONTRACTED, Hierarchy};
 use super::level::core;
@@ -53,14 +56,25 @@ impl Changes {
     }
 }
 
+/// Levels that were built before some arcs changed.
+pub(super) struct Unrepaired {
+    pub built: Built,
+    pub arcs: Vec<u32>,
+}
+
+impl Unrepaired {
+    /// The levels for the changed problem, without a top; `None` if contracting anew is the better way.
+    pub fn repaired(&self, problem: &Problem<'_>, carried: &Carried<'_>) -> Result<Option<Built>> {
+        let Built { hierarchy: Some(hierarchy), height, full, next } = &self.built else { return Ok(None) };
+        let (height, next) = if full.is_some() { (height - 1, Next::Top) } else { (*height, *next) };
+        let repaired = hierarchy.repaired(&self.arcs, problem, carried)?;
+        Ok(repaired.map(|repaired| Built { hierarchy: Some(Arc::new(repaired)), height, full: None, next }))
+    }
+}
+
 impl Hierarchy {
     /// The hierarchy for the problem in which these arcs have changed, unless contracting anew is the better way.
-    pub(super) fn repaired(
-        &self,
-        changed: &[u32],
-        problem: &Problem<'_>,
-        carried: &Carried<'_>,
-    ) -> Result<Option<Self>> {
+    fn repaired(&self, changed: &[u32], problem: &Problem<'_>, carried: &Carried<'_>) -> Result<Option<Self>> {
         let graph = problem.graph;
         let origins = self.next_origin() as usize;
         let (mut void, mut stale) = (BitSet::default().with_room(origins)?, self.stale.with_room(origins)?);

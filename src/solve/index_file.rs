@@ -5,13 +5,12 @@ use std::io::{self, BufReader, Read};
 use std::path::Path;
 use std::sync::Arc;
 
+use super::Instance;
 use super::turn::Turn;
-use super::{Instance, Options};
 use crate::base::atomic_file::{self, SMALL_BUFFER};
 use crate::base::binary::{Reader, Writer, inconsistent};
 use crate::base::error::{Error, Result};
 use crate::base::fallible;
-use crate::base::meter::{Limits, Meter, Stop};
 use crate::graph::Graph;
 use crate::index::Variant;
 use crate::weight::criteria::Criterion;
@@ -88,19 +87,24 @@ impl Instance {
             write_definition(out, &criterion.model.definition(&self.graph)?)?;
         }
         write_turns(out, &self.turns)?;
-        let contractions = &self.searched()?.contractions;
-        Variant::ALL.into_iter().try_for_each(|variant| contractions.of(variant).write(out))
+        let searched = self.searched()?;
+        for variant in Variant::ALL {
+            let contracting = searched.contractions.of(variant);
+            if contracting.has_legacy() {
+                searched.with_problem(variant, |problem| contracting.finish_inheriting(problem))?;
+            }
+            contracting.write(out)?;
+        }
+        Ok(())
     }
 
     fn read_hierarchies(&self, input: &mut Reader<'_>) -> Result<()> {
-        let (searched, meter) = (self.searched()?, Meter::new(&Limits::default()));
+        let searched = self.searched()?;
         for variant in Variant::ALL {
             let header = input.fields()?;
             if header != [0; 4] {
-                let options = Options::of_variant(variant);
-                let criteria = searched.with_arc_count(&searched.criteria, &options)?;
-                let problem = searched.problem(&criteria, 0, &options, &meter);
-                searched.contractions.of(variant).read(header, input, &problem).map_err(Stop::into_error)?;
+                searched
+                    .with_problem(variant, |problem| searched.contractions.of(variant).read(header, input, problem))?;
             }
         }
         Ok(())

@@ -16,8 +16,8 @@ use crate::labeling::packed::{self, Shape};
 /// So many targets are searched one by one first, and at least so many must be left.
 pub(super) const SAMPLES: usize = 2;
 const LEAST_TARGETS: usize = 6;
-/// The extensions of a label that take as long as a tick.
-const EXTENSIONS_PER_TICK: u64 = 6;
+/// The extensions of a label that take as long as a tick. A few samples say little, so this errs against the search.
+const EXTENSIONS_PER_TICK: u64 = 1;
 
 impl Instance {
     /// The part for the fronts after the [`SAMPLES`], which have given `samples` in so many ticks.

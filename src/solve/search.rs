@@ -5,9 +5,9 @@ use super::plan::Plan;
 use super::{Instance, Options, Rule};
 use crate::base::error::Result;
 use crate::base::fallible;
-use crate::base::meter::{Flow, Meter, Stop};
+use crate::base::meter::{Flow, Limits, Meter, Stop};
 use crate::bounds::reverse::ReverseDistances;
-use crate::index::SearchGraph;
+use crate::index::{SearchGraph, Variant};
 use crate::labeling::advisor::Advice;
 use crate::labeling::answer::Answer;
 use crate::labeling::general;
@@ -130,6 +130,13 @@ impl Instance {
         let mut counted = Vec::from_iter(criteria.iter().chain(self.arc_count.get()).cloned());
         counted[criteria.len()].model = counted[criteria.len()].model.with_max(i64::from(cap).into())?;
         Ok(counted)
+    }
+
+    /// Does work without limits on the problem that a variant's hierarchy is built for.
+    pub(super) fn with_problem(&self, variant: Variant, work: impl FnOnce(&Problem<'_>) -> Flow<()>) -> Result<()> {
+        let (options, meter) = (Options::of_variant(variant), Meter::new(&Limits::default()));
+        work(&self.problem(&self.with_arc_count(&self.criteria, &options)?, 0, &options, &meter))
+            .map_err(Stop::into_error)
     }
 
     pub(super) fn problem<'a>(

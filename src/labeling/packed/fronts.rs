@@ -55,6 +55,18 @@ impl RelaxedSum {
     }
 }
 
+/// The least lanes that a path at the target stands for.
+pub(super) fn relax<E: Encoding<D>, const D: usize>(
+    sums: &[RelaxedSum],
+    mut lanes: [E::Lane; D],
+    encoding: &E,
+) -> [E::Lane; D] {
+    for sum in sums {
+        lanes[sum.position] = sum.least(lanes[sum.position], encoding.decoding(sum.position).base);
+    }
+    lanes
+}
+
 pub(super) struct PackedFronts<'a, L, const D: usize, const K: usize, F> {
     fronts: F,
     /// Answers most tests against the answer's front, where lanes are small numbers or there is only one.
@@ -135,9 +147,7 @@ impl<'a, L: Lane, const D: usize, const K: usize, F: KeyFronts<L>> PackedFronts<
             best.record(&mut fallible::collect(certain.iter().map(|old| wanted_lane(&old.lanes, best.position)))?);
         }
         // The answer's front prunes as if the path were the best that it stands for (Goldin and Salzman, 2021).
-        for sum in &self.relaxed {
-            lanes[sum.position] = sum.least(lanes[sum.position], encoding.decoding(sum.position).base);
-        }
+        let lanes = relax(&self.relaxed, lanes, encoding);
         if E::IS_ADDITIVE || F::IS_CHEAP {
             self.grid.insert(&lanes[1..=K], self.meter)?;
         }

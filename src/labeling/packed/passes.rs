@@ -2,7 +2,7 @@
 
 use super::corridor::Corridor;
 use super::encoding::Encoding;
-use super::fronts::{Arrival, PackedFronts};
+use super::fronts::{Arrival, PackedFronts, relax};
 use super::labeling::PackedLabeling;
 use crate::base::fallible;
 use crate::base::meter::{Flow, Stop};
@@ -49,7 +49,9 @@ pub(super) fn run_passes<'s, 'a, E: Encoding<D>, const D: usize, const K: usize,
         let (is_exact, goes_on) = match &mut fronts.corridor {
             Corridor::On(bounds) if is_complete => {
                 let own = |lanes: &[E::Lane; D]| [0, 1].map(|at| space.encoding.decoding(at).lane(lanes[at].into()));
-                let goes_on = bounds.sums.widen(&fallible::collect(arrivals.iter().map(|it| own(&it.lanes)))?)?;
+                let found = fallible::collect(arrivals.iter().map(|it| own(&it.lanes)))?;
+                let least = |it: &Arrival<E::Lane, D>| own(&relax(&fronts.relaxed, it.lanes, &space.encoding));
+                let goes_on = bounds.sums.widen(&found, &fallible::collect(arrivals.iter().map(least))?)?;
                 (!goes_on, goes_on)
             }
             Corridor::On(bounds) => (bounds.sums.is_last_pass(), false),
