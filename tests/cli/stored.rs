@@ -23,6 +23,14 @@ fn indexes_of_version_1() {
     }
 }
 
+/// A grid of 9 by 9, in whose row `r` a step costs (r + 1, 9 - r), and between whose rows one costs (5, 5).
+#[test]
+fn an_index_of_version_1_with_a_top() {
+    // The rows of the eight steps east add up to any number from 0 to 64.
+    let front = Vec::from_iter((0..=64).map(|rows| [40 + 8 + rows, 40 + 72 - rows]));
+    assert_eq!(run("posp solve top-1.posp --source 0 --target 80 --format json").weights(), json!(front));
+}
+
 #[test]
 fn dimacs_plain_and_gzipped() {
     for file in ["costs.gr", "costs.gr.gz", "- < costs.gr.gz"] {
