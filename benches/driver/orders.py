@@ -35,7 +35,7 @@ INDEXED = ", index"
 
 
 def orders(bench: Bench) -> Iterator[Figure]:
-    """Seven other orders on roads, from a source to a target: a handwritten solver / posp, without and with an index."""
+    """Seven other orders on roads, to a target: a handwritten solver / posp, without and with an index."""
     graph, measured = bench.suite("ny2").graph, []
     roads = cache(partial(_roads, bench, graph))
     for make, count in MODELS.items():

@@ -15,7 +15,7 @@ use checksums::with_checksums;
 
 use io::Problem;
 use io::input::coordinates::Coordinates;
-use io::input::{self, DecimalMark, Content, Decoder, Settings, queries, turns};
+use io::input::{self, Content, DecimalMark, Decoder, Settings, queries, turns};
 use io::output::{Answer, Detail, Printer, csv::Csv, json::Json, svg, table::Table};
 use posp::Options;
 
@@ -37,7 +37,8 @@ fn solve_and_print(problem: &Problem, detail: Detail) {
     serde_json::from_slice::<serde::de::IgnoredAny>(&line).expect("the output is JSON");
     Csv::default().answer(&answer, &mut sink()).expect("CSV is written");
     Table::default().answer(&Answer { max_paths: None, ..answer }, &mut sink()).expect("the table is written");
-    svg::write(&mut sink(), &answer, solution.vertices().ok().and_then(|mut all| all.pop()).unwrap_or(source)).expect("the plot is written");
+    svg::write(&mut sink(), &answer, solution.vertices().ok().and_then(|mut all| all.pop()).unwrap_or(source))
+        .expect("the plot is written");
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
